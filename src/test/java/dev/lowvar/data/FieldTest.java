@@ -18,7 +18,8 @@ class FieldTest {
   @Test
   void anUnknownFieldIsPointedAtWithTheNearestName() {
     Field stop = field("{\"stop\": {\"precison\": 1}}").get("stop");
-    InvalidInput error = assertThrows(InvalidInput.class, () -> stop.only(List.of("precision", "seconds")));
+    InvalidInput error =
+        assertThrows(InvalidInput.class, () -> stop.only(List.of("precision", "seconds")));
     assertThat(error.faults().get(0).pointer()).isEqualTo("/stop/precison");
     assertThat(error).hasMessageContaining("Did you mean 'precision'?");
   }
@@ -35,7 +36,18 @@ class FieldTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"9.5", "11", "-1", "1e999", "123456789012345678901234567890", "\"3\"", "true", "null", "[1]"})
+  @ValueSource(
+      strings = {
+        "9.5",
+        "11",
+        "-1",
+        "1e999",
+        "123456789012345678901234567890",
+        "\"3\"",
+        "true",
+        "null",
+        "[1]"
+      })
   void anythingElseIsNoWholeNumberInRange(String json) {
     assertThatThrownBy(() -> field(json).whole(0, 10))
         .isInstanceOf(InvalidInput.class)
