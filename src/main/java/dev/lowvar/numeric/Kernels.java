@@ -20,6 +20,9 @@ public interface Kernels {
    */
   void warmUp();
 
+  /** The kernels of the batch evaluator. */
+  Blocks blocks();
+
   /** out[i] = exp(in[i]) for i below n. The arrays may be the same. */
   void exp(double[] in, double[] out, int n);
 

@@ -32,6 +32,11 @@ public class PlainKernels implements Kernels {
   public void warmUp() {}
 
   @Override
+  public Blocks blocks() {
+    return new Blocks();
+  }
+
+  @Override
   public void exp(double[] in, double[] out, int n) {
     for (int i = 0; i < n; i++) {
       out[i] = Elementary.exp(in[i]);

@@ -1,0 +1,131 @@
+package dev.lowvar.graph;
+
+import dev.lowvar.numeric.Blocks;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a {@link Program} on one thread, a block of points at a time. Once it has seen its largest
+ * batch it allocates nothing. A point's outputs do not depend on its lane or on the batch's size.
+ */
+public final class Executor {
+  /** The most elementwise nodes between two chances to interrupt. */
+  private static final int MAX_TAPE = 512;
+
+  private final Program program;
+  private final Frame frame;
+  private final int maxWidth;
+  private final Stage[] stages;
+
+  Executor(Program program, Blocks blocks, Runnable interrupt) {
+    this.program = program;
+    frame = new Frame(blocks, interrupt);
+    maxWidth = program.maxWidth(blocks.lanes());
+    stages = program.layout.stages.stream().map(Stage::new).toArray(Stage[]::new);
+    program
+        .sites()
+        .filter(site -> site.node().operation instanceof Call.Reverse)
+        .forEach(
+            site ->
+                frame.calls.computeIfAbsent(site.node().inputs[0], Call.State::new).gradient =
+                    true);
+  }
+
+  /** For a program that draws no random numbers. */
+  public void run(double[][] input, double[][] output, int points) {
+    run(input, null, output, points);
+  }
+
+  /**
+   * Fills {@code output[i][p]} from {@code input[j][p]} and {@code seeds[p]}, for p below points.
+   */
+  public void run(double[][] input, long @Nullable [] seeds, double[][] output, int points) {
+    int[] outputSlots = program.outputSlots;
+    for (int first = 0; first < points; first += maxWidth) {
+      int count = Math.min(maxWidth, points - first);
+      prepare(count);
+      double[] memory = frame.memory;
+      int width = frame.width;
+      for (int j = 0; j < program.input.size; j++) {
+        System.arraycopy(input[j], first, memory, (program.inputSlot + j) * width, count);
+      }
+      for (int p = 0; program.random && p < count; p++) {
+        memory[program.seedSlot * width + p] =
+            Randomness.key(Objects.requireNonNull(seeds)[first + p]);
+      }
+      for (Stage stage : stages) {
+        stage.run(frame);
+      }
+      for (int i = 0; i < outputSlots.length; i++) {
+        System.arraycopy(memory, outputSlots[i] * width, output[i], first, count);
+      }
+    }
+  }
+
+  private void prepare(int points) {
+    int width = Math.max(frame.blocks.lanes(), Integer.highestOneBit(2 * points - 1));
+    frame.points = points;
+    if (width != frame.width) {
+      frame.resize(program.layout.slots(), width);
+      List<Layout.Resident> residents = program.layout.residents;
+      for (int i = 0; i < residents.size(); i++) {
+        frame.load(residents.get(i).constant(), residents.get(i).slot());
+      }
+    }
+  }
+
+  /** The steps of one stage, with the work of each in one tile. */
+  private static final class Stage {
+    private final int rows;
+    private final Step[] steps;
+    private final double[] work;
+
+    Stage(Layout.Stage stage) {
+      rows = stage.rows();
+      List<List<Site>> runs = runs(stage.sites());
+      double share = rows == 0 ? 1 : (double) Schedule.TILE_ROWS / rows;
+      steps = runs.stream().map(Stage::step).toArray(Step[]::new);
+      work =
+          runs.stream()
+              .mapToDouble(run -> share * run.stream().mapToDouble(Site::work).sum())
+              .toArray();
+    }
+
+    void run(Frame frame) {
+      frame.maxRows = rows == 0 ? Integer.MAX_VALUE : Schedule.TILE_ROWS;
+      frame.firstRow = 0;
+      do {
+        for (int i = 0; i < steps.length; i++) {
+          steps[i].run(frame);
+          frame.spend(work[i]);
+        }
+        frame.firstRow += Schedule.TILE_ROWS;
+      } while (frame.firstRow < rows);
+    }
+
+    /** Consecutive elementwise sites together, and each other site alone. */
+    private static List<List<Site>> runs(List<Site> sites) {
+      List<List<Site>> runs = new ArrayList<>();
+      for (int first = 0, end; first < sites.size(); first = end) {
+        int limit = Math.min(sites.size(), first + MAX_TAPE);
+        end = first + 1;
+        while (end < limit && elementwise(sites.get(first)) && elementwise(sites.get(end))) {
+          end++;
+        }
+        runs.add(List.copyOf(sites.subList(first, end)));
+      }
+      return runs;
+    }
+
+    private static Step step(List<Site> run) {
+      Site first = run.get(0);
+      return elementwise(first) ? new Tape(run) : first.node().operation.step(first);
+    }
+
+    private static boolean elementwise(Site site) {
+      return site.node().operation instanceof Elementwise;
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package dev.lowvar.graph;
+
+import dev.lowvar.numeric.Arithmetic;
+import dev.lowvar.numeric.Blocks;
+import dev.lowvar.numeric.Operands;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The memory of a running program: rows of {@link #width} numbers, one for each point. */
+final class Frame {
+  /** About a millisecond of vector code. */
+  private static final double WORK_BETWEEN_INTERRUPTS = 4e6;
+
+  final Blocks blocks;
+  final Runnable interrupt;
+
+  /** The state of each routine, by the node of its forward call. */
+  final Map<Node, Call.State> calls = new HashMap<>();
+
+  double[] memory = {};
+
+  /** A power of two. */
+  int width;
+
+  /** The points in use. The other lanes hold numbers of no interest. */
+  int points = 1;
+
+  /** The current tile; outside a tile loop, all rows. */
+  int firstRow;
+
+  int maxRows = Integer.MAX_VALUE;
+
+  private final Blocks.Loop[] loops = new Blocks.Loop[Arithmetic.values().length];
+  private final Operands operands = new Operands();
+  private double work;
+
+  Frame(Blocks blocks, Runnable interrupt) {
+    this.blocks = blocks;
+    this.interrupt = interrupt;
+  }
+
+  /** Leaves the contents undefined. */
+  void resize(int slots, int width) {
+    this.width = width;
+    if (memory.length < slots * width) {
+      memory = new double[slots * width];
+    }
+  }
+
+  /** The address of a node's first row. */
+  int at(Place place) {
+    return place.slot() * width;
+  }
+
+  /** The address of a node's first row in the current tile. */
+  int inTile(Place place) {
+    return (place.slot() + (place.tileOnly() ? 0 : firstRow)) * width;
+  }
+
+  /** How many of a node's rows the current tile has. */
+  int rows(Node node) {
+    return Math.min(maxRows, node.size - firstRow);
+  }
+
+  void load(Node constant, int slot) {
+    blocks.spread(constant.values(), 0, memory, slot * width, constant.size, width);
+  }
+
+  void clear(int to, int rows) {
+    Arrays.fill(memory, to, to + rows * width, 0);
+  }
+
+  void copy(int to, int from, int rows) {
+    System.arraycopy(memory, from, memory, to, rows * width);
+  }
+
+  /** Sets some rows to a function of as many rows at {@code a} and the single row at {@code b}. */
+  void apply(Arithmetic operation, int to, int a, int b, int rows) {
+    operands.result = to;
+    operands.length = rows * width;
+    operands.a = a;
+    operands.b = b;
+    operands.bMask = width - 1;
+    operands.c = a;
+    loop(operation).run(memory, operands);
+  }
+
+  Blocks.Loop loop(Arithmetic operation) {
+    @SuppressWarnings("EnumOrdinal") // An index into a table of this class alone.
+    int index = operation.ordinal();
+    if (loops[index] == null) {
+      loops[index] = blocks.loop(operation);
+    }
+    return loops[index];
+  }
+
+  /** Counts operations done at every point, and calls the interrupt now and then. */
+  void spend(double operations) {
+    work += operations * width;
+    if (work > WORK_BETWEEN_INTERRUPTS) {
+      work = 0;
+      interrupt.run();
+    }
+  }
+}

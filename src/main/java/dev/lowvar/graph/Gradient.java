@@ -1,0 +1,27 @@
+package dev.lowvar.graph;
+
+import java.util.List;
+
+/** Reverse-mode differentiation, which builds more nodes. */
+public final class Gradient {
+  private Gradient() {}
+
+  /** The gradient of a scalar by an input, or by any node on the way to it. */
+  public static Node of(Node scalar, Node input) {
+    return pullBack(scalar, Node.ONE, input);
+  }
+
+  /** The adjoint of the output, as a row vector, times the Jacobian of the output by the input. */
+  public static Node pullBack(Node output, Node adjoint, Node input) {
+    List<Node> order = Order.of(List.of(output), node -> !node.isConstant());
+    Adjoints adjoints = new Adjoints(order, input);
+    adjoints.add(output, adjoint);
+    for (int i = order.size() - 1; i >= 0; i--) {
+      Node node = order.get(i);
+      if (!node.equals(input) && adjoints.has(node)) {
+        node.operation.pullBack(node, adjoints.take(node), adjoints);
+      }
+    }
+    return adjoints.take(input);
+  }
+}

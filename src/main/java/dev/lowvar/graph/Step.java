@@ -1,0 +1,7 @@
+package dev.lowvar.graph;
+
+/** A piece of a running program. */
+@FunctionalInterface
+interface Step {
+  void run(Frame frame);
+}

@@ -1,0 +1,116 @@
+package dev.lowvar.numeric;
+
+import java.util.Arrays;
+
+/**
+ * The kernels of the batch evaluator, as plain loops. They work inside one array of rows; a row has
+ * one number for each of {@code width} points, a multiple of {@link #lanes}. No kernel mixes
+ * points, and the vector subclass gives the same bits.
+ */
+public class Blocks {
+  /** One elementwise operation. A class, because a virtual call is cheaper than an interface's. */
+  public abstract static class Loop {
+    public abstract void run(double[] memory, Operands at);
+  }
+
+  public int lanes() {
+    return 1;
+  }
+
+  public Loop loop(Arithmetic operation) {
+    return new Loop() {
+      @Override
+      public void run(double[] memory, Operands at) {
+        for (int i = 0; i < at.length; i++) {
+          memory[at.result + i] =
+              operation.apply(
+                  memory[at.a + (i & at.aMask)],
+                  memory[at.b + (i & at.bMask)],
+                  memory[at.c + (i & at.cMask)]);
+        }
+      }
+    };
+  }
+
+  /** Fills each of {@code rows} rows with one of the values from {@code first} on. */
+  public void spread(double[] values, int first, double[] memory, int to, int rows, int width) {
+    for (int i = 0; i < rows; i++) {
+      Arrays.fill(memory, to + i * width, to + (i + 1) * width, values[first + i]);
+    }
+  }
+
+  /** Adds {@code rows} rows, in order, to the row at {@code to}. */
+  public void sum(double[] memory, int to, int from, int rows, int width) {
+    for (int i = 0; i < rows; i++) {
+      for (int p = 0; p < width; p++) {
+        memory[to + p] += memory[from + i * width + p];
+      }
+    }
+  }
+
+  /** For each row e in order, turns the row q at {@code to} into (1 + q)(1 + e) - 1. */
+  public void compound(double[] memory, int to, int from, int rows, int width) {
+    for (int i = 0; i < rows; i++) {
+      for (int p = 0; p < width; p++) {
+        double e = memory[from + i * width + p];
+        memory[to + p] = Math.fma(memory[to + p], e + 1, e);
+      }
+    }
+  }
+
+  /** Sets row i of {@code to} to row {@code indices[first + i]} of {@code from}. */
+  public void gather(
+      double[] memory, int to, int from, int[] indices, int first, int rows, int width) {
+    for (int i = 0; i < rows; i++) {
+      System.arraycopy(memory, from + indices[first + i] * width, memory, to + i * width, width);
+    }
+  }
+
+  /** Adds row i of {@code from} to row {@code indices[first + i]} of {@code to}. */
+  public void scatter(
+      double[] memory, int to, int from, int[] indices, int first, int rows, int width) {
+    for (int i = 0; i < rows; i++) {
+      int target = to + indices[first + i] * width;
+      for (int p = 0; p < width; p++) {
+        memory[target + p] += memory[from + i * width + p];
+      }
+    }
+  }
+
+  /** A product whose matrix is the same at every point. */
+  public void constantProduct(double[] matrix, double[] memory, Panel at) {
+    product(matrix, 0, memory, at);
+  }
+
+  /** A product whose matrix lies in memory too. */
+  public void varyingProduct(double[] memory, Panel at) {
+    product(memory, 1, memory, at);
+  }
+
+  /** Four rows at a time, to overlap their chains; past the edge the last row is computed again. */
+  private static void product(double[] matrix, int pointStride, double[] memory, Panel at) {
+    for (int i0 = 0; i0 < at.rows; i0 += 4) {
+      int i1 = Math.min(i0 + 1, at.rows - 1);
+      int i2 = Math.min(i0 + 2, at.rows - 1);
+      int i3 = Math.min(i0 + 3, at.rows - 1);
+      for (int p = 0; p < at.width; p++) {
+        double sum0 = memory[at.start + i0 * at.startStride + p];
+        double sum1 = memory[at.start + i1 * at.startStride + p];
+        double sum2 = memory[at.start + i2 * at.startStride + p];
+        double sum3 = memory[at.start + i3 * at.startStride + p];
+        for (int j = 0; j < at.columns; j++) {
+          double x = memory[at.vector + j * at.vectorStride + p];
+          int column = at.matrix + j * at.columnStride + p * pointStride;
+          sum0 = Math.fma(matrix[column + i0 * at.rowStride], x, sum0);
+          sum1 = Math.fma(matrix[column + i1 * at.rowStride], x, sum1);
+          sum2 = Math.fma(matrix[column + i2 * at.rowStride], x, sum2);
+          sum3 = Math.fma(matrix[column + i3 * at.rowStride], x, sum3);
+        }
+        memory[at.result + i0 * at.resultStride + p] = sum0;
+        memory[at.result + i1 * at.resultStride + p] = sum1;
+        memory[at.result + i2 * at.resultStride + p] = sum2;
+        memory[at.result + i3 * at.resultStride + p] = sum3;
+      }
+    }
+  }
+}
