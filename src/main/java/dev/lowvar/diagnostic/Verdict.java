@@ -1,0 +1,8 @@
+package dev.lowvar.diagnostic;
+
+/** How far a result can be trusted, from best to worst. */
+public enum Verdict {
+  RELIABLE,
+  DOUBTFUL,
+  UNRELIABLE
+}

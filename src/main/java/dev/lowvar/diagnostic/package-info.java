@@ -1,0 +1,2 @@
+/** Checks on what a sampler produced, and the warnings they raise. Internal. */
+package dev.lowvar.diagnostic;

@@ -1,0 +1,2 @@
+/** Accumulators that watch a sampler's steps and give means with errors. Internal. */
+package dev.lowvar.estimator;

@@ -1,0 +1,2 @@
+/** Distributions that approximate a posterior, and how they are found. Internal. */
+package dev.lowvar.proposal;

@@ -1,0 +1,23 @@
+package dev.lowvar.run;
+
+/** Whoever started a run: it is told of progress, and can stop it. The defaults do neither. */
+public interface Host {
+  /** Whether to stop and keep what was computed. Called very often, from several threads. */
+  default boolean cancelled() {
+    return false;
+  }
+
+  /** Whether to hand the run back for someone else to resume. Called like {@link #cancelled}. */
+  default boolean suspended() {
+    return false;
+  }
+
+  /** Called after every slice of work, some tens of milliseconds apart. */
+  default void progress(Progress progress) {}
+
+  /** Called about once a second, less often when a result is costly to make. */
+  default void partial(Result result) {}
+
+  /** Called every few seconds with bytes from which the run can be resumed. */
+  default void checkpoint(byte[] checkpoint) {}
+}

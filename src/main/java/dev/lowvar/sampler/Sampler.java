@@ -1,0 +1,59 @@
+package dev.lowvar.sampler;
+
+import dev.lowvar.proposal.Start;
+import dev.lowvar.target.Workers;
+import java.io.Serializable;
+
+/**
+ * An algorithm and the state of all its replicates.
+ *
+ * <p>It works in slices of about {@link #SLICE_WORK}, sized by counted work and never by the clock.
+ * Between slices the run may stop, summarise it, or serialise it as a checkpoint, so it holds no
+ * target, evaluator, batch or lambda.
+ */
+public interface Sampler extends Serializable {
+  /** Arithmetic operations in a slice: some tens of milliseconds. */
+  double SLICE_WORK = 2e8;
+
+  /** Called once, first. */
+  void start(Workers workers, Start start);
+
+  /** Does a slice of warm-up and returns the share done; it is not called again after 1. */
+  double warmUp(Workers workers);
+
+  /** Does a slice of sampling, going no further than {@code goal} iterations in all. */
+  void advance(Workers workers, long goal);
+
+  /** Iterations of each replicate since warm-up. */
+  long iterations();
+
+  /** Evaluations that an iteration of one replicate costs, on average so far. */
+  double evaluationsPerIteration();
+
+  /** The fewest iterations after which the errors are good enough to stop on. */
+  long minimumIterations();
+
+  /** The latest place to stop at or before {@code goal}, or failing that the next there is. */
+  default long stoppingPlace(long goal) {
+    return Math.max(goal, iterations() + 1);
+  }
+
+  /** The iterations in all that should divide the present errors by {@code factor}. */
+  default double iterationsToShrink(double factor) {
+    return iterations() * factor * factor;
+  }
+
+  /** Work for the final summary alone, such as bridge sampling. Sampling may go on afterwards. */
+  default void finish(Workers workers) {}
+
+  /** Whether there is anything to summarise yet. */
+  default boolean hasSummary() {
+    return iterations() > 0;
+  }
+
+  /** The estimates so far. It changes no state, since the clock decides when it is called. */
+  Summary summary();
+
+  /** Roughly the heap it will need beyond its traces and evaluators. */
+  long bytes();
+}
