@@ -9,4 +9,5 @@ import org.jspecify.annotations.Nullable;
  * @param fraction the estimated share of that phase that is done
  * @param precision the worst quantity's mcse / sd when last checked
  */
-public record Progress(String phase, double fraction, long evaluations, @Nullable Double precision) {}
+public record Progress(
+    String phase, double fraction, long evaluations, @Nullable Double precision) {}

@@ -9,20 +9,25 @@ import org.jspecify.annotations.Nullable;
 
 /** A job's result as the API gives it. A number that is not finite is null. */
 public record Result(
-    @JsonPropertyDescription("reliable, doubtful or unreliable; the warnings say why.") String verdict,
+    @JsonPropertyDescription("reliable, doubtful or unreliable; the warnings say why.")
+        String verdict,
     List<Warning> warnings,
-    @JsonPropertyDescription("precision, iterations, evaluations, seconds or cancel; null while running.")
+    @JsonPropertyDescription(
+            "precision, iterations, evaluations, seconds or cancel; null while running.")
         @Nullable String stoppedBy,
-    @JsonPropertyDescription("True while the job runs, and when a cancel or the time limit ended it.")
+    @JsonPropertyDescription(
+            "True while the job runs, and when a cancel or the time limit ended it.")
         boolean partial,
     @JsonPropertyDescription("The method that ran.") String method,
     List<Quantity> quantities,
     @JsonPropertyDescription("Null when it is withheld; diagnostics.evidenceWithheld says why.")
         @Nullable LogEvidence logEvidence,
     Map<String, Object> diagnostics,
-    @JsonPropertyDescription("What was assumed in reading the model and its data.") List<String> notes,
+    @JsonPropertyDescription("What was assumed in reading the model and its data.")
+        List<String> notes,
     @JsonPropertyDescription("What the model printed, cut short if long.") List<String> log,
-    @JsonPropertyDescription("The error each time that the stop rule was checked.") List<Check> history,
+    @JsonPropertyDescription("The error each time that the stop rule was checked.")
+        List<Check> history,
     Cost cost) {
 
   /** Something to know about the result, and what to do about it. */
@@ -44,9 +49,11 @@ public record Result(
           @JsonInclude(JsonInclude.Include.NON_NULL)
           @Nullable String flag,
       @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double rhat,
-      @JsonPropertyDescription("Bulk effective size of the kept draws.") @JsonInclude(JsonInclude.Include.NON_NULL)
+      @JsonPropertyDescription("Bulk effective size of the kept draws.")
+          @JsonInclude(JsonInclude.Include.NON_NULL)
           @Nullable Double essBulk,
-      @JsonPropertyDescription("Tail effective size of the kept draws.") @JsonInclude(JsonInclude.Include.NON_NULL)
+      @JsonPropertyDescription("Tail effective size of the kept draws.")
+          @JsonInclude(JsonInclude.Include.NON_NULL)
           @Nullable Double essTail) {}
 
   /** One estimator's answer for one quantity. */

@@ -26,7 +26,8 @@ public record Method(
     /**
      * Reads the request's {@code sampler} object, whose unknown fields were already refused.
      *
-     * @throws dev.lowvar.data.InvalidInput for a bad option, or a target that the method cannot take
+     * @throws dev.lowvar.data.InvalidInput for a bad option, or a target that the method cannot
+     *     take
      */
     Sampler create(Field options, Target target, Setup setup);
   }

@@ -12,7 +12,8 @@ import java.util.List;
  * @param estimators those to compute; {@code plain} is computed in any case
  * @param warmUpBudget the evaluations that a warm-up of default length should stay within
  */
-public record Setup(long seed, int replicates, int drawsPerReplicate, List<String> estimators, long warmUpBudget)
+public record Setup(
+    long seed, int replicates, int drawsPerReplicate, List<String> estimators, long warmUpBudget)
     implements Serializable {
 
   /** A generator that is independent of those for any other purpose or index. */

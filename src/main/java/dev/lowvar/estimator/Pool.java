@@ -1,0 +1,123 @@
+package dev.lowvar.estimator;
+
+import dev.lowvar.diagnostic.Warning;
+import dev.lowvar.numeric.Elementary;
+import dev.lowvar.proposal.Rows;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.commons.math3.distribution.TDistribution;
+
+/** Estimates from the weighted sums of all replicates together, with jackknife errors. */
+public final class Pool {
+  /** The chance that the score check fails on a run with nothing wrong. */
+  private static final double FALSE_ALARM = 1e-4;
+
+  private final List<WeightedSums> replicates;
+  private final ScoreControl control;
+  private final WeightedSums all;
+
+  /** What brings each replicate's sums to the scale of the whole. */
+  private final double[] ratios;
+
+  public Pool(List<WeightedSums> replicates) {
+    this.replicates = replicates;
+    control = replicates.get(0).control;
+    all = new WeightedSums(control);
+    replicates.forEach(all::add);
+    ratios =
+        replicates.stream().mapToDouble(r -> Elementary.exp(r.logScale - all.logScale)).toArray();
+  }
+
+  /** The weighted means. */
+  public Estimates means() {
+    return ratio(sums -> sums.first, control.origin);
+  }
+
+  /**
+   * Puts {@code score-cv} among the estimates, unless the mean score is not 0: then it adds the
+   * warning instead. The run itself withdraws the estimator at a jump or an edge.
+   */
+  public void addControlled(Map<String, Estimates> estimates, List<Warning> warnings) {
+    if (control.degree() == 0) {
+      return;
+    }
+    if (!scoreIsCentred()) {
+      warnings.add(
+          Warning.doubtful(
+              "score-check",
+              "The mean gradient of the log density is not 0, so score-cv is off. Either the density"
+                  + " has a jump or a hard edge, or the sampler misses part of the posterior. Declare"
+                  + " bounds on parameters that have them, and compare with another method."));
+      return;
+    }
+    estimates.put("score-cv", ratio(this::controlled, control.origin));
+  }
+
+  private double[] controlled(WeightedSums sums) {
+    double[] basis = control.basis.sums(sums.products);
+    double[] controlled = new double[sums.first.length];
+    Arrays.setAll(controlled, k -> sums.first[k] - control.correction(k, basis));
+    return controlled;
+  }
+
+  private boolean scoreIsCentred() {
+    int d = control.shape.dimension();
+    Estimates score = ratio(sums -> Arrays.copyOf(sums.products[0], d), new double[d]);
+    double worst = 0;
+    for (int j = 0; j < d; j++) {
+      // Whitened scores are of order 1, and below this they are rounding.
+      worst = Math.max(worst, Math.abs(score.mean()[j]) / Math.max(1e-9, score.mcse(j)));
+    }
+    return Double.isFinite(worst)
+        && 2 * d * new TDistribution(null, replicates.size() - 1).cumulativeProbability(-worst)
+            > FALSE_ALARM;
+  }
+
+  public double[] sd() {
+    double[] sd = new double[all.first.length];
+    for (int k = 0; k < sd.length; k++) {
+      double shift = all.first[k] / all.weight;
+      sd[k] = Math.sqrt(Math.max(0, all.second[k] / all.weight - shift * shift));
+    }
+    return sd;
+  }
+
+  /** The mean weight, which for importance weights is the normalising constant. */
+  public Evidence evidence() {
+    return Evidence.average(
+        replicates.stream()
+            .mapToDouble(r -> r.logScale + Elementary.log(r.weight / r.count))
+            .toArray());
+  }
+
+  /** Kish's effective size as a share of the points. */
+  public double efficiency() {
+    return all.weight * all.weight / all.squaredWeight / all.count;
+  }
+
+  private Estimates ratio(Function<WeightedSums, double[]> numerator, double[] origin) {
+    int size = origin.length;
+    double[][] parts = new double[replicates.size()][size];
+    double[] total = new double[size];
+    for (int r = 0; r < parts.length; r++) {
+      Rows.addScaled(parts[r], ratios[r], numerator.apply(replicates.get(r)), size);
+      Rows.addScaled(total, 1, parts[r], size);
+    }
+    double[] mean = new double[size];
+    Arrays.setAll(mean, k -> total[k] / all.weight);
+    for (int r = 0; r < parts.length; r++) {
+      double[] part = parts[r];
+      // Where one replicate has all the weight the error is huge, but still a number.
+      double rest = Math.max(all.weight - ratios[r] * replicates.get(r).weight, 1e-12 * all.weight);
+      Arrays.setAll(part, k -> (total[k] - part[k]) / rest);
+    }
+    Estimates estimates = Estimates.jackknife(mean, parts);
+    Rows.addScaled(mean, 1, origin, size);
+    for (double[] pseudoValues : estimates.replicates()) {
+      Rows.addScaled(pseudoValues, 1, origin, size);
+    }
+    return estimates;
+  }
+}

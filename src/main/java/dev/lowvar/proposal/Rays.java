@@ -1,0 +1,84 @@
+package dev.lowvar.proposal;
+
+import dev.lowvar.numeric.Elementary;
+import dev.lowvar.stream.Rng;
+import dev.lowvar.target.Want;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Looks along straight lines for a density that does not fall fast enough to have an integral. */
+final class Rays {
+  private static final double[] DISTANCES = {1e3, 1e6};
+  private static final int MOST_AXES = 256;
+
+  private Rays() {}
+
+  /**
+   * Follows the axes, and the directions given, in units of the fit's scales.
+   *
+   * @param origin a valid point, better a draw than the centre: from there a line can run down the
+   *     very middle of a funnel, where the density grows although its integral is finite
+   */
+  static boolean levelOff(
+      Affine fit, double[] origin, List<double[]> directions, Rng rng, Probe probe) {
+    int d = fit.dimension();
+    double[] sd = fit.sd();
+    List<double[]> steps = new ArrayList<>();
+    for (int i = 0; i < Math.min(d, MOST_AXES); i++) {
+      int j = d <= MOST_AXES ? i : rng.below(d);
+      steps.add(new double[d]);
+      steps.get(i)[j] = sd[j];
+    }
+    for (double[] direction : directions) {
+      double length = 0;
+      for (int j = 0; j < d; j++) {
+        length = Math.max(length, Math.abs(direction[j]) / sd[j]);
+      }
+      double unit = length;
+      if (unit > 0 && Double.isFinite(unit)) {
+        steps.add(Arrays.stream(direction).map(x -> x / unit).toArray());
+      }
+    }
+    List<double[]> open = new ArrayList<>(steps);
+    steps.forEach(step -> open.add(Arrays.stream(step).map(x -> -x).toArray()));
+    double level = probe.at(List.of(origin), Want.DENSITY)[0].logDensity();
+    // Most lines have dropped by 30 scales, and are spared the far points, which can be costly.
+    keepLevel(open, origin, 30, level - 30, probe);
+    for (double distance : DISTANCES) {
+      keepLevel(open, origin, distance, level - 3 - Elementary.log(distance), probe);
+    }
+    return !open.isEmpty();
+  }
+
+  private static void keepLevel(
+      List<double[]> open, double[] origin, double distance, double floor, Probe probe) {
+    Probe.Value[] values =
+        probe.at(
+            open.size(),
+            i -> {
+              double[] point = origin.clone();
+              Rows.addScaled(point, distance, open.get(i), point.length);
+              return point;
+            },
+            Want.DENSITY);
+    for (int i = values.length - 1; i >= 0; i--) {
+      if (!(values[i].logDensity() > floor)) {
+        open.remove(i);
+      }
+    }
+  }
+
+  /** The longest axis of a dense Gaussian, by power iteration. */
+  static double[] longestAxis(Affine gaussian) {
+    double[][] covariance = gaussian.covariance();
+    double[] axis = gaussian.sd();
+    Arrays.setAll(axis, j -> 1.0 / (j + 1));
+    for (int i = 0; i < 20; i++) {
+      double[] next = Square.times(covariance, axis);
+      double length = Arrays.stream(next).map(Math::abs).max().orElseThrow();
+      Arrays.setAll(axis, j -> next[j] / length);
+    }
+    return axis;
+  }
+}

@@ -1,0 +1,124 @@
+package dev.lowvar.proposal;
+
+import dev.lowvar.numeric.Elementary;
+import dev.lowvar.numeric.Kernels;
+import dev.lowvar.stream.Rng;
+import dev.lowvar.target.Batch;
+import dev.lowvar.target.Want;
+import dev.lowvar.target.Workers;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** Weighted points kept for fitting, laid out like a batch. It holds no rejected point. */
+public final class Sample implements Serializable {
+  /** Points this far below the largest log weight count for nothing, and may hold overflows. */
+  public static final double NEGLIGIBLE = 100;
+
+  public final double[][] position;
+  public final double[][] gradient;
+  public final double[][] quantities;
+  public final double[] logDensity;
+  public final double[] logWeight;
+  private int size;
+  private int offered;
+
+  /** With 0 quantities it keeps none. */
+  public Sample(int dimension, int quantityCount, int capacity) {
+    position = new double[dimension][capacity];
+    gradient = new double[dimension][capacity];
+    quantities = new double[quantityCount][capacity];
+    logDensity = new double[capacity];
+    logWeight = new double[capacity];
+  }
+
+  /** An importance sample of n pseudo-random points. */
+  public static Sample draw(Proposal proposal, int n, Want want, Rng rng, Workers workers) {
+    Sample sample =
+        new Sample(
+            proposal.dimension(), want.quantities() ? workers.target().quantities().size() : 0, n);
+    sample.addFrom(proposal, n, want, rng, workers);
+    return sample;
+  }
+
+  /** Adds an importance sample of n pseudo-random points. */
+  public void addFrom(Proposal proposal, int n, Want want, Rng rng, Workers workers) {
+    Batch batch = workers.target().batch(Math.min(n, Batch.PREFERRED_SIZE));
+    for (int done = 0; done < n; done += batch.size) {
+      batch.size = Math.min(batch.capacity(), n - done);
+      proposal.draw(rng.normals(proposal.width(), batch.size), batch.position, batch.size);
+      Arrays.setAll(batch.seed, p -> rng.nextLong());
+      workers.evaluator().evaluate(batch, want);
+      double[] logProposal = proposal.logDensity(batch.position, batch.size);
+      for (int p = 0; p < batch.size; p++) {
+        add(batch, p, batch.logDensity[p] - logProposal[p]);
+      }
+    }
+  }
+
+  /** Copies point p, unless the sample is full or its weight or gradient is not finite. */
+  public void add(Batch batch, int p, double pointLogWeight) {
+    if (size == logWeight.length) {
+      return;
+    }
+    offered++;
+    double check = pointLogWeight;
+    for (int j = 0; j < position.length; j++) {
+      position[j][size] = batch.position[j][p];
+      gradient[j][size] = batch.gradient[j][p];
+      check += batch.gradient[j][p];
+    }
+    for (int k = 0; k < quantities.length; k++) {
+      quantities[k][size] = batch.quantities[k][p];
+    }
+    logDensity[size] = batch.logDensity[p];
+    logWeight[size] = pointLogWeight;
+    size += Double.isFinite(check) ? 1 : 0;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** The points given to it, rejected ones included. */
+  public int offered() {
+    return offered;
+  }
+
+  /** The weights raised to this power, scaled to sum to 1. */
+  public double[] weights(double power) {
+    double largest = largestLogWeight();
+    double[] weights = new double[size];
+    for (int p = 0; p < size; p++) {
+      double log = power * (logWeight[p] - largest);
+      weights[p] = log < -NEGLIGIBLE ? Double.NEGATIVE_INFINITY : log;
+    }
+    Kernels.best().exp(weights, weights, size);
+    double total = 0;
+    for (double weight : weights) {
+      total += weight;
+    }
+    for (int p = 0; p < size; p++) {
+      weights[p] /= total;
+    }
+    return weights;
+  }
+
+  /** Kish's effective size of weights that sum to 1; 0 when there are none. */
+  public static double effectiveSize(double[] weights) {
+    return weights.length == 0 ? 0 : 1 / Rows.dot(weights, weights, weights.length);
+  }
+
+  /** The log of the mean weight, rejected points counting as 0. */
+  public double logMeanWeight() {
+    double largestShare = Arrays.stream(weights(1)).max().orElse(1);
+    return largestLogWeight() - Elementary.log(largestShare * offered);
+  }
+
+  private double largestLogWeight() {
+    double largest = Double.NEGATIVE_INFINITY;
+    for (int p = 0; p < size; p++) {
+      largest = Math.max(largest, logWeight[p]);
+    }
+    return largest;
+  }
+}
