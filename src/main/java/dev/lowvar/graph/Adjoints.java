@@ -61,7 +61,7 @@ final class Adjoints {
 
   /** As {@link #add}, for an operand that may have been repeated. */
   void addElementwise(Node operand, Node adjoint) {
-    add(operand, operand.size == 1 ? adjoint.sum() : adjoint);
+    add(operand, operand.size == 1 ? Derivatives.linear(adjoint, Node::sum) : adjoint);
   }
 
   void addAt(Node node, int from, Node adjoint) {
@@ -72,7 +72,7 @@ final class Adjoints {
 
   void addAt(Node node, Indices positions, Node adjoint) {
     if (positions.size() >= node.size) {
-      add(node, new Scatter(positions, node.size).rebuild(adjoint));
+      add(node, Derivatives.linear(adjoint, new Scatter(positions, node.size)::rebuild));
     } else if (counts(node, adjoint)) {
       of(node).positions.add(positions);
       of(node).scattered.add(adjoint);

@@ -30,10 +30,11 @@ public final class CompiledModel {
    */
   public CompiledModel(Node position, Node logDensity, Requirements requirements, Node quantities) {
     this.position = position;
-    this.smoothDensity = Rewriter.share(List.of(logDensity)).get(0);
-    this.logDensity =
-        requirements.hold().select(smoothDensity, Node.constant(Double.NEGATIVE_INFINITY));
-    this.quantities = quantities;
+    List<Node> simple = Algebra.simplify(List.of(logDensity, requirements.hold(), quantities));
+    List<Node> merged = Predictors.merge(simple.subList(0, 2));
+    this.smoothDensity = merged.get(0);
+    this.logDensity = merged.get(1).select(smoothDensity, Node.constant(Double.NEGATIVE_INFINITY));
+    this.quantities = simple.get(2);
   }
 
   public Evaluator evaluator(Runnable interrupt) {

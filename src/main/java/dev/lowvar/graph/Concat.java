@@ -130,7 +130,7 @@ record Concat(Indices starts) implements Operation {
     return frame -> {
       int to = frame.at(site.result());
       for (int part = 0; part < slots.length; part++) {
-        frame.copy(to + starts.values[part] * frame.width, slots[part] * frame.width, sizes[part]);
+        frame.copy(to + starts.values[part] * frame.width, frame.at(slots[part]), sizes[part]);
       }
     };
   }

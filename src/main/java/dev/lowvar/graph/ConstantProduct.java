@@ -25,8 +25,12 @@ record ConstantProduct(int m, int k, int n, boolean transposed) implements Opera
   @Override
   public void pullBack(Node node, Node adjoint, Adjoints adjoints) {
     Node matrix = Derivatives.finiteOrZero(node.inputs[0]);
+    ConstantProduct back = new ConstantProduct(k, m, n, !transposed);
     adjoints.add(
-        node.inputs[1], new ConstantProduct(k, m, n, !transposed).rebuild(matrix, adjoint));
+        node.inputs[1],
+        k < m
+            ? Derivatives.linear(adjoint, x -> back.rebuild(matrix, x))
+            : back.rebuild(matrix, adjoint));
   }
 
   /** The entry in row i and column j of the matrix. */
@@ -52,16 +56,18 @@ record ConstantProduct(int m, int k, int n, boolean transposed) implements Opera
       panel.columns = sink ? frame.rows(node.inputs[1]) : k;
       panel.vector = sink ? frame.inTile(site.input(1)) : frame.at(site.input(1));
       panel.vectorStride = width;
-      panel.startStride = width;
       panel.resultStride = width;
-      if (!sink || frame.firstRow == 0) {
+      boolean fresh = !sink || frame.firstRow == 0;
+      boolean fromZeros = fresh && n == 1;
+      panel.startStride = fromZeros ? 0 : width;
+      if (fresh && !fromZeros) {
         frame.clear(to, rows * n);
       }
       for (int row = 0; row < rows; row += CHUNK) {
         panel.rows = Math.min(CHUNK, rows - row);
         panel.matrix = first + row * panel.rowStride;
         panel.result = to + row * width;
-        panel.start = panel.result;
+        panel.start = fromZeros ? frame.zeros() : panel.result;
         frame.blocks.constantProduct(matrix, frame.memory, panel);
         frame.spend((double) panel.rows * panel.columns * n);
       }

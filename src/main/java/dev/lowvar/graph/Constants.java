@@ -42,7 +42,8 @@ final class Constants {
       }
     }
     operation.step(new Site(node, new Place(slots, false), List.of(places))).run(frame);
-    return Node.constant(Arrays.copyOfRange(frame.memory, slots, slots + node.size));
+    return Node.constant(
+        Arrays.copyOfRange(frame.memory, frame.at(slots), frame.at(slots + node.size)));
   }
 
   static boolean all(Node[] nodes) {

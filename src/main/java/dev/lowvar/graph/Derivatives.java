@@ -1,13 +1,36 @@
 package dev.lowvar.graph;
 
 import dev.lowvar.numeric.Arithmetic;
+import java.util.function.UnaryOperator;
 
 /** The chain rule for each elementwise operation. A zero adjoint stays zero, whatever it meets. */
 final class Derivatives {
   private Derivatives() {}
 
   static Node chain(Node adjoint, Node partial) {
-    return Elementwise.of(Arithmetic.CHAIN, adjoint, partial);
+    Scaled a = Scaled.ofAdjoint(adjoint);
+    if (a.isPlain() || partial.size > adjoint.size) {
+      return Elementwise.of(Arithmetic.CHAIN, adjoint, partial);
+    }
+    return partial.size == 1
+        ? Elementwise.of(Arithmetic.CHAIN, a.core(), a.scale().times(partial))
+        : Elementwise.of(
+            Arithmetic.CHAIN, Elementwise.of(Arithmetic.CHAIN, a.core(), partial), a.scale());
+  }
+
+  /** A linear map of an adjoint that shortens it, with any scalar factor applied afterwards. */
+  static Node linear(Node adjoint, UnaryOperator<Node> map) {
+    if (adjoint.size >= Scaled.LONG
+        && Elementwise.is(adjoint, Arithmetic.CHAIN)
+        && adjoint.inputs[0].size == 1) {
+      return chain(adjoint.inputs[0], map.apply(adjoint.inputs[1]));
+    }
+    Scaled a = Scaled.ofAdjoint(adjoint);
+    return chain(map.apply(a.core()), a.scale());
+  }
+
+  private static Node negate(Node adjoint) {
+    return chain(adjoint, Node.constant(-1));
   }
 
   static Node finiteOrZero(Node node) {
@@ -21,7 +44,8 @@ final class Derivatives {
   }
 
   private static Node over(Node adjoint, Node divisor) {
-    return Elementwise.of(Arithmetic.CHAIN_DIVIDE, adjoint, divisor);
+    Scaled a = Scaled.ofAdjoint(adjoint);
+    return chain(Elementwise.of(Arithmetic.CHAIN_DIVIDE, a.core(), divisor), a.scale());
   }
 
   /** The adjoint of y times the derivative of y by one operand. */
@@ -31,9 +55,9 @@ final class Derivatives {
     Node other = y.inputs[first ? y.inputs.length / 2 : 0];
     Node zero = Node.ZERO;
     return switch (kind) {
-      case NEGATE -> adjoint.negate();
+      case NEGATE -> negate(adjoint);
       case ABS -> chain(adjoint, x.greater(zero).minus(x.less(zero)));
-      case SQRT -> over(adjoint.times(0.5), y);
+      case SQRT -> over(chain(adjoint, Node.constant(0.5)), y);
       case EXP -> chain(adjoint, y);
       case EXPM1 -> chain(adjoint, x.exp());
       case LOG -> over(adjoint, x);
@@ -43,17 +67,23 @@ final class Derivatives {
       case FLOOR, LESS, LESS_OR_EQUAL, EQUAL -> zero;
       case FINITE_OR_ZERO -> x.equalTo(y).select(adjoint, zero);
       case ADD -> adjoint;
-      case SUBTRACT, GAP -> first ? adjoint : adjoint.negate();
+      case SUBTRACT, GAP -> first ? adjoint : negate(adjoint);
       case MULTIPLY, CHAIN -> chain(adjoint, other);
       case DIVIDE, CHAIN_DIVIDE ->
-          first ? over(adjoint, other) : chain(over(adjoint, x), y).negate();
+          first ? over(adjoint, other) : negate(chain(over(adjoint, x), y));
       case MIN, MAX ->
           y.inputs[0].equalTo(y).select(first ? adjoint : zero, first ? zero : adjoint);
       case POW ->
           chain(adjoint, first ? chain(other, x.pow(other.minus(1))) : chain(y, other.log()));
       case LOG_SUM_EXP -> {
         Node gap = Elementwise.of(Arithmetic.GAP, y.inputs);
-        yield chain(adjoint, (first ? gap : gap.negate()).invLogit());
+        // Among the terms of a long sum the last bit of a weight does not count; a division does.
+        boolean summed = y.size >= Scaled.LONG && adjoint.isConstant();
+        yield chain(
+            adjoint,
+            first
+                ? gap.invLogit()
+                : summed ? Node.ONE.minus(gap.invLogit()) : gap.negate().invLogit());
       }
       case SELECT ->
           first ? zero : other.select(operand == 1 ? adjoint : zero, operand == 1 ? zero : adjoint);

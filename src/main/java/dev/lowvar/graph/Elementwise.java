@@ -80,7 +80,9 @@ record Elementwise(Arithmetic kind) implements Operation {
   @Override
   public void pullBack(Node node, Node adjoint, Adjoints adjoints) {
     if (kind == Arithmetic.MULTIPLY && node.inputs[0].equals(node.inputs[1])) {
-      adjoints.add(node.inputs[0], Derivatives.chain(adjoint.times(2), node.inputs[0]));
+      adjoints.add(
+          node.inputs[0],
+          Derivatives.chain(Derivatives.chain(adjoint, Node.constant(2)), node.inputs[0]));
       return;
     }
     for (int i = 0; i < node.inputs.length; i++) {

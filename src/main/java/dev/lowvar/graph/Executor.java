@@ -47,19 +47,18 @@ public final class Executor {
       int count = Math.min(maxWidth, points - first);
       prepare(count);
       double[] memory = frame.memory;
-      int width = frame.width;
       for (int j = 0; j < program.input.size; j++) {
-        System.arraycopy(input[j], first, memory, (program.inputSlot + j) * width, count);
+        System.arraycopy(input[j], first, memory, frame.at(program.inputSlot + j), count);
       }
       for (int p = 0; program.random && p < count; p++) {
-        memory[program.seedSlot * width + p] =
+        memory[frame.at(program.seedSlot) + p] =
             Randomness.key(Objects.requireNonNull(seeds)[first + p]);
       }
       for (Stage stage : stages) {
         stage.run(frame);
       }
       for (int i = 0; i < outputSlots.length; i++) {
-        System.arraycopy(memory, outputSlots[i] * width, output[i], first, count);
+        System.arraycopy(memory, frame.at(outputSlots[i]), output[i], first, count);
       }
     }
   }
@@ -67,7 +66,7 @@ public final class Executor {
   private void prepare(int points) {
     int width = Math.max(frame.blocks.lanes(), Integer.highestOneBit(2 * points - 1));
     frame.points = points;
-    if (width != frame.width) {
+    if (width != frame.width || frame.misaligned()) {
       frame.resize(program.layout.slots(), width);
       List<Layout.Resident> residents = program.layout.residents;
       for (int i = 0; i < residents.size(); i++) {
@@ -105,13 +104,16 @@ public final class Executor {
       } while (frame.firstRow < rows);
     }
 
-    /** Consecutive elementwise sites together, and each other site alone. */
+    /** Consecutive elementwise sites together, logistic pairs too, and each other site alone. */
     private static List<List<Site>> runs(List<Site> sites) {
       List<List<Site>> runs = new ArrayList<>();
       for (int first = 0, end; first < sites.size(); first = end) {
         int limit = Math.min(sites.size(), first + MAX_TAPE);
         end = first + 1;
         while (end < limit && elementwise(sites.get(first)) && elementwise(sites.get(end))) {
+          end++;
+        }
+        if (end < limit && LogisticSums.isPair(sites.get(first).node(), sites.get(end).node())) {
           end++;
         }
         runs.add(List.copyOf(sites.subList(first, end)));
@@ -121,7 +123,12 @@ public final class Executor {
 
     private static Step step(List<Site> run) {
       Site first = run.get(0);
-      return elementwise(first) ? new Tape(run) : first.node().operation.step(first);
+      if (elementwise(first)) {
+        return new Tape(run);
+      }
+      return run.size() == 2
+          ? LogisticSums.step(first, run.get(1))
+          : first.node().operation.step(first);
     }
 
     private static boolean elementwise(Site site) {

@@ -3,7 +3,6 @@ package dev.lowvar.graph;
 import dev.lowvar.numeric.Arithmetic;
 import dev.lowvar.numeric.Blocks;
 import dev.lowvar.numeric.Operands;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -11,6 +10,9 @@ import java.util.Map;
 final class Frame {
   /** About a millisecond of vector code. */
   private static final double WORK_BETWEEN_INTERRUPTS = 4e6;
+
+  private static final int INTERRUPTS_BETWEEN_ALIGNMENTS = 16;
+  private static final int SPARE_ROWS = 3;
 
   final Blocks blocks;
   final Runnable interrupt;
@@ -23,6 +25,9 @@ final class Frame {
   /** A power of two. */
   int width;
 
+  /** Changes whenever addresses do. */
+  int version;
+
   /** The points in use. The other lanes hold numbers of no interest. */
   int points = 1;
 
@@ -34,6 +39,9 @@ final class Frame {
   private final Blocks.Loop[] loops = new Blocks.Loop[Arithmetic.values().length];
   private final Operands operands = new Operands();
   private double work;
+  private int interrupts;
+  private int alignment;
+  private int origin;
 
   Frame(Blocks blocks, Runnable interrupt) {
     this.blocks = blocks;
@@ -43,19 +51,49 @@ final class Frame {
   /** Leaves the contents undefined. */
   void resize(int slots, int width) {
     this.width = width;
-    if (memory.length < slots * width) {
-      memory = new double[slots * width];
+    int length = 3 * blocks.lanes() + (SPARE_ROWS + slots) * width;
+    if (memory.length < length) {
+      memory = new double[length];
+      alignment = blocks.alignedStart(memory, 0);
     }
+    origin = 2 * blocks.lanes() + alignment + SPARE_ROWS * width;
+    version++;
+    clear(origin - SPARE_ROWS * width, SPARE_ROWS);
+  }
+
+  /** Whether the collector has moved the memory, so that it should be laid out again. */
+  boolean misaligned() {
+    if (interrupts < INTERRUPTS_BETWEEN_ALIGNMENTS) {
+      return false;
+    }
+    interrupts = 0;
+    int before = alignment;
+    alignment = blocks.alignedStart(memory, before);
+    return alignment != before;
+  }
+
+  /** The address of a row of zeros. */
+  int zeros() {
+    return origin - width;
+  }
+
+  /** The address of two rows that nothing reads. */
+  int waste() {
+    return origin - SPARE_ROWS * width;
+  }
+
+  int at(int slot) {
+    return origin + slot * width;
   }
 
   /** The address of a node's first row. */
   int at(Place place) {
-    return place.slot() * width;
+    return at(place.slot());
   }
 
   /** The address of a node's first row in the current tile. */
   int inTile(Place place) {
-    return (place.slot() + (place.tileOnly() ? 0 : firstRow)) * width;
+    return at(place.slot() + (place.tileOnly() ? 0 : firstRow));
   }
 
   /** How many of a node's rows the current tile has. */
@@ -64,11 +102,11 @@ final class Frame {
   }
 
   void load(Node constant, int slot) {
-    blocks.spread(constant.values(), 0, memory, slot * width, constant.size, width);
+    blocks.spread(constant.values(), 0, memory, at(slot), constant.size, width);
   }
 
   void clear(int to, int rows) {
-    Arrays.fill(memory, to, to + rows * width, 0);
+    blocks.clear(memory, to, rows * width);
   }
 
   void copy(int to, int from, int rows) {
@@ -100,6 +138,7 @@ final class Frame {
     work += operations * width;
     if (work > WORK_BETWEEN_INTERRUPTS) {
       work = 0;
+      interrupts++;
       interrupt.run();
     }
   }

@@ -44,8 +44,19 @@ public final class Graph {
    * @throws Violation.Certain if it fails whatever the inputs are
    */
   public void require(Node condition, Object tag, Node... witnesses) {
-    Node holds = mask.select(condition.truth(), Node.ONE);
-    add(new Requirement(holds, condition.size, tag, List.of(witnesses)));
+    add(new Requirement(wherever(condition), true, condition.size, tag, List.of(witnesses)));
+  }
+
+  /**
+   * As {@link #require}, for a condition whose failure makes the density NaN or negative infinity
+   * by itself. It is computed only to explain a rejection, so it costs nothing.
+   */
+  public void expect(Node condition, Object tag, Node... witnesses) {
+    add(new Requirement(wherever(condition), false, condition.size, tag, List.of(witnesses)));
+  }
+
+  private Node wherever(Node condition) {
+    return mask.select(condition.truth(), Node.ONE);
   }
 
   /** Prints where the mask is true: now if all is constant, else with the requirements. */
@@ -55,7 +66,7 @@ public final class Graph {
       everyTime = everyTime.and(index.equalTo(index));
     }
     Node printed = call(new Printing(printer), Node.concat(everyTime, values), 1);
-    add(new Requirement(printed, 1, printer, List.of()));
+    add(new Requirement(printed, true, 1, printer, List.of()));
   }
 
   /** Hands over the requirements and prints recorded since the last call, outside any loop. */

@@ -99,6 +99,10 @@ public final class Loop implements AutoCloseable {
       }
     }
     return new Requirement(
-        repeated ? stack(holds) : holds, requirement.width(), requirement.tag(), witnesses);
+        repeated ? stack(holds) : holds,
+        requirement.enforced(),
+        requirement.width(),
+        requirement.tag(),
+        witnesses);
   }
 }

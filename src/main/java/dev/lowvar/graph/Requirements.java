@@ -25,8 +25,10 @@ public final class Requirements {
     Node met = Node.ZERO;
     double count = 0;
     for (Requirement requirement : all) {
-      met = met.plus(requirement.holds().sum());
-      count += requirement.holds().size;
+      if (requirement.enforced()) {
+        met = met.plus(requirement.holds().sum());
+        count += requirement.holds().size;
+      }
     }
     return met.equalTo(Node.constant(count)).smooth();
   }

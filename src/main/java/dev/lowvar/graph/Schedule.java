@@ -40,7 +40,9 @@ final class Schedule {
       Key key = new Key(schedule.level(node), tiledRows(node));
       stages.computeIfAbsent(key, k -> new Stage(k.rows, new ArrayList<>())).nodes.add(node);
     }
-    return List.copyOf(stages.values());
+    return stages.values().stream()
+        .map(stage -> new Stage(stage.rows, LogisticSums.pairUp(stage.nodes)))
+        .toList();
   }
 
   /** The length over which a node runs in tiles, or 0. */

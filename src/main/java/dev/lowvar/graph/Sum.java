@@ -18,13 +18,21 @@ record Sum(int segments) implements Operation {
       return Arrays.stream(input.inputs).map(Node::sum).reduce(Node.ZERO, Node::plus);
     }
     if (segments == 1 && input.isConstant()) {
-      double sum = 0;
-      for (double value : input.values()) {
-        sum += value;
-      }
-      return Node.constant(sum);
+      return Node.constant(compensated(input.values()));
     }
     return Constants.fold(this, segments, input);
+  }
+
+  /** Neumaier (1974). */
+  private static double compensated(double[] values) {
+    double sum = 0;
+    double lost = 0;
+    for (double value : values) {
+      double next = sum + value;
+      lost += Math.abs(sum) >= Math.abs(value) ? (sum - next) + value : (value - next) + sum;
+      sum = next;
+    }
+    return Double.isFinite(sum) ? sum + lost : sum;
   }
 
   @Override

@@ -10,7 +10,11 @@ final class Tape implements Step {
   private final List<Site> sites;
   private final Operands[] operands;
   private final Blocks.Loop[] loops;
-  private int width;
+
+  /** For the result and each operand of each site, 1 if it moves on with the tile. */
+  private final byte[] moves;
+
+  private int version;
   private int firstRow;
 
   Tape(List<Site> sites) {
@@ -18,12 +22,15 @@ final class Tape implements Step {
     operands = new Operands[sites.size()];
     Arrays.setAll(operands, i -> new Operands());
     loops = new Blocks.Loop[sites.size()];
+    moves = new byte[4 * sites.size()];
   }
 
   @Override
   public void run(Frame frame) {
-    if (frame.width != width || frame.firstRow != firstRow) {
+    if (frame.version != version) {
       bind(frame);
+    } else if (frame.firstRow != firstRow) {
+      advance(frame);
     }
     double[] memory = frame.memory;
     for (int i = 0; i < loops.length; i++) {
@@ -31,8 +38,22 @@ final class Tape implements Step {
     }
   }
 
+  private void advance(Frame frame) {
+    int shift = (frame.firstRow - firstRow) * frame.width;
+    int length = frame.rows(sites.get(0).node()) * frame.width;
+    firstRow = frame.firstRow;
+    for (int i = 0; i < operands.length; i++) {
+      Operands at = operands[i];
+      at.length = length;
+      at.result += shift * moves[4 * i];
+      at.a += shift * moves[4 * i + 1];
+      at.b += shift * moves[4 * i + 2];
+      at.c += shift * moves[4 * i + 3];
+    }
+  }
+
   private void bind(Frame frame) {
-    width = frame.width;
+    version = frame.version;
     firstRow = frame.firstRow;
     for (int i = 0; i < loops.length; i++) {
       Site site = sites.get(i);
@@ -42,14 +63,22 @@ final class Tape implements Step {
       loops[i] = frame.loop(((Elementwise) node.operation).kind());
       Operands at = operands[i];
       at.result = frame.inTile(site.result());
-      at.length = frame.rows(node) * width;
+      at.length = frame.rows(node) * frame.width;
       at.a = address(frame, site, 0);
       at.b = address(frame, site, second);
       at.c = address(frame, site, third);
       at.aMask = mask(frame, site, 0);
       at.bMask = mask(frame, site, second);
       at.cMask = mask(frame, site, third);
+      moves[4 * i] = moves(site.result(), -1);
+      moves[4 * i + 1] = moves(site.input(0), at.aMask);
+      moves[4 * i + 2] = moves(site.input(second), at.bMask);
+      moves[4 * i + 3] = moves(site.input(third), at.cMask);
     }
+  }
+
+  private static byte moves(Place place, int mask) {
+    return (byte) (mask < 0 && !place.tileOnly() ? 1 : 0);
   }
 
   /** With {@link #mask}, an operand as {@link Operands} describes it. */

@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * The kernels of the batch evaluator, as plain loops. They work inside one array of rows; a row has
- * one number for each of {@code width} points, a multiple of {@link #lanes}. No kernel mixes
- * points, and the vector subclass gives the same bits.
+ * one number for each of {@code width} points, a power of two and at least {@link #lanes}. No
+ * kernel mixes points, and the vector subclass gives the same bits.
  */
 public class Blocks {
   /** One elementwise operation. A class, because a virtual call is cheaper than an interface's. */
@@ -15,6 +15,16 @@ public class Blocks {
 
   public int lanes() {
     return 1;
+  }
+
+  /**
+   * The index, below {@link #lanes}, from which vectors run fastest in this array. It overwrites
+   * the first 2 {@link #lanes} numbers.
+   *
+   * @param current kept unless another is clearly better
+   */
+  public int alignedStart(double[] memory, int current) {
+    return 0;
   }
 
   public Loop loop(Arithmetic operation) {
@@ -39,6 +49,10 @@ public class Blocks {
     }
   }
 
+  public void clear(double[] memory, int to, int length) {
+    Arrays.fill(memory, to, to + length, 0);
+  }
+
   /** Adds {@code rows} rows, in order, to the row at {@code to}. */
   public void sum(double[] memory, int to, int from, int rows, int width) {
     for (int i = 0; i < rows; i++) {
@@ -48,13 +62,51 @@ public class Blocks {
     }
   }
 
-  /** For each row e in order, turns the row q at {@code to} into (1 + q)(1 + e) - 1. */
-  public void compound(double[] memory, int to, int from, int rows, int width) {
-    for (int i = 0; i < rows; i++) {
-      for (int p = 0; p < width; p++) {
-        double e = memory[from + i * width + p];
-        memory[to + p] = Math.fma(memory[to + p], e + 1, e);
-      }
+  /**
+   * Adds the products of the rows at {@code a} and {@code b}, in order, to the row at {@code to}.
+   */
+  public void dot(double[] memory, int to, int a, int b, int rows, int width) {
+    for (int i = 0; i < rows * width; i++) {
+      int sum = to + (i & (width - 1));
+      memory[sum] = Math.fma(memory[a + i], memory[b + i], memory[sum]);
+    }
+  }
+
+  /** As {@link #dot}, but a zero of {@code a} adds nothing, whatever it meets. */
+  public void chainDot(double[] memory, int to, int a, int b, int rows, int width) {
+    for (int i = 0; i < rows * width; i++) {
+      int sum = to + (i & (width - 1));
+      memory[sum] = Math.fma(memory[a + i], memory[a + i] == 0 ? 0 : memory[b + i], memory[sum]);
+    }
+  }
+
+  /**
+   * For each row x in order: turns the row q at {@code to} into (1 + q)(1 + exp(-|x|)) - 1, adds
+   * max(x, 0) to the row after q, and writes the inverse logit of x to a row of {@code slopes}.
+   */
+  public void logistic(double[] memory, int to, int from, int slopes, int rows, int width) {
+    for (int i = 0; i < rows * width; i++) {
+      int product = to + (i & (width - 1));
+      double x = memory[from + i];
+      double decay = Elementary.exp(-Math.abs(x));
+      memory[product] = Math.fma(memory[product], decay + 1, decay);
+      memory[product + width] += x < 0 ? 0 : x;
+      memory[slopes + i] = (x < 0 ? decay : 1) / (decay + 1);
+    }
+  }
+
+  /**
+   * Multiplies the row at {@code to} by each row's significand, and adds its biased exponent to the
+   * row after that. The product becomes NaN unless each number is positive, finite and normal.
+   */
+  public void multiply(double[] memory, int to, int from, int rows, int width) {
+    for (int i = 0; i < rows * width; i++) {
+      int product = to + (i & (width - 1));
+      long bits = Double.doubleToRawLongBits(memory[from + i]);
+      long exponent = bits >>> 52;
+      double significand = Double.longBitsToDouble((bits & Series.FRACTION_BITS) | Series.ONE_BITS);
+      memory[product] *= exponent > 0 && exponent < 2047 ? significand : Double.NaN;
+      memory[product + width] += (double) exponent;
     }
   }
 

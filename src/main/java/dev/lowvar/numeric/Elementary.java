@@ -20,7 +20,7 @@ public final class Elementary {
     double clamped = x < -EXP_LIMIT ? -EXP_LIMIT : x > EXP_LIMIT ? EXP_LIMIT : x;
     double rounded = fma(clamped, LOG2_E, ROUNDER);
     double r = reduce(clamped, rounded - ROUNDER);
-    double p = fma(fma(expTail(r), r, 1), r, 1);
+    double p = fma(expTail(r), r * r, r) + 1;
     // 2^k is applied in two halves, so that overflow and subnormals round correctly.
     long bits = doubleToRawLongBits(rounded);
     long half = bits >>> 1;
@@ -68,11 +68,12 @@ public final class Elementary {
     return fma(k, -LN2_LOW, fma(k, -LN2_HIGH, x));
   }
 
-  /** (e^r - 1 - r) / r^2. */
+  /** (e^r - 1 - r) / r^2, by Estrin's scheme, whose short chains the processor can overlap. */
   private static double expTail(double r) {
-    double p = fma(Series.E11, r, Series.E10);
-    p = fma(fma(fma(fma(p, r, Series.E9), r, Series.E8), r, Series.E7), r, Series.E6);
-    return fma(fma(fma(fma(p, r, Series.E5), r, Series.E4), r, Series.E3), r, Series.E2);
+    double r2 = r * r;
+    double high = fma(fma(r, Series.E11, Series.E10), r2, fma(r, Series.E9, Series.E8));
+    double low = fma(fma(r, Series.E5, Series.E4), r2, fma(r, Series.E3, Series.E2));
+    return fma(fma(high, r2, fma(r, Series.E7, Series.E6)), r2 * r2, low);
   }
 
   /** log(shift + x) for a shift of 0 or 1, writing the sum as 2^k (1 + f) with 1 + f near 1. */

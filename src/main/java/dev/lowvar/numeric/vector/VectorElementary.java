@@ -36,17 +36,11 @@ final class VectorElementary {
       DoubleVector k = rounded.sub(Series.ROUNDER);
       DoubleVector r = k.fma(broadcast(SPECIES, -Series.LN2_HIGH), x);
       r = k.fma(broadcast(SPECIES, -Series.LN2_LOW), r);
-      DoubleVector p = r.fma(Series.E11, Series.E10);
-      p = p.fma(r, broadcast(SPECIES, Series.E9));
-      p = p.fma(r, broadcast(SPECIES, Series.E8));
-      p = p.fma(r, broadcast(SPECIES, Series.E7));
-      p = p.fma(r, broadcast(SPECIES, Series.E6));
-      p = p.fma(r, broadcast(SPECIES, Series.E5));
-      p = p.fma(r, broadcast(SPECIES, Series.E4));
-      p = p.fma(r, broadcast(SPECIES, Series.E3));
-      p = p.fma(r, broadcast(SPECIES, Series.E2));
-      p = p.fma(r, broadcast(SPECIES, 1.0));
-      p = p.fma(r, broadcast(SPECIES, 1.0));
+      DoubleVector r2 = r.mul(r);
+      DoubleVector high = r.fma(Series.E11, Series.E10).fma(r2, r.fma(Series.E9, Series.E8));
+      DoubleVector low = r.fma(Series.E5, Series.E4).fma(r2, r.fma(Series.E3, Series.E2));
+      DoubleVector p = high.fma(r2, r.fma(Series.E7, Series.E6)).fma(r2.mul(r2), low);
+      p = p.fma(r2, r).add(1.0);
       LongVector bits = rounded.reinterpretAsLongs();
       LongVector half = bits.lanewise(LSHR, 1);
       p.mul(half.lanewise(LSHL, 52).reinterpretAsDoubles())

@@ -5,6 +5,7 @@ import static dev.lowvar.numeric.vector.Lanes.SPECIES;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import dev.lowvar.numeric.Blocks;
 import dev.lowvar.numeric.Elementary;
 import dev.lowvar.numeric.NormalQuantile;
 import dev.lowvar.numeric.PlainKernels;
@@ -16,6 +17,16 @@ public final class VectorKernels extends PlainKernels {
   @Override
   public int lanes() {
     return LANES;
+  }
+
+  @Override
+  public Blocks blocks() {
+    return new VectorBlocks();
+  }
+
+  @Override
+  public void warmUp() {
+    new WarmUp(this).run();
   }
 
   @Override

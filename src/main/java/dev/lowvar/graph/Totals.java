@@ -1,0 +1,50 @@
+package dev.lowvar.graph;
+
+import dev.lowvar.numeric.Arithmetic;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes the sum of a long node apart: term by term, with scalars outside. What is then linear or
+ * quadratic in a few numbers is summed over the data once, here, and not at every point.
+ */
+final class Totals {
+  private static final int MAX_DEPTH = 6;
+
+  private Totals() {}
+
+  static Node of(Node terms) {
+    return terms.size < Scaled.LONG ? terms.sum() : of(terms, terms.size, 0);
+  }
+
+  private static Node of(Node terms, int count, int depth) {
+    if (terms.size == 1) {
+      return terms.times(count);
+    }
+    if (terms.isConstant() || depth > MAX_DEPTH) {
+      return terms.sum();
+    }
+    if (Elementwise.is(terms, Arithmetic.ADD) || Elementwise.is(terms, Arithmetic.SUBTRACT)) {
+      return terms.operation.rebuild(
+          of(terms.inputs[0], count, depth + 1), of(terms.inputs[1], count, depth + 1));
+    }
+    Scaled scaled = Scaled.of(terms);
+    if (!scaled.isPlain()) {
+      return of(scaled.core(), count, depth).times(scaled.scale());
+    }
+    boolean square =
+        Elementwise.is(terms, Arithmetic.MULTIPLY) && terms.inputs[0].equals(terms.inputs[1]);
+    Affine affine = Affine.of(square ? terms.inputs[0] : terms, node -> true);
+    Node sufficient =
+        affine == null ? null : square ? LeastSquares.sumOfSquares(affine) : sum(affine);
+    return sufficient != null ? sufficient : terms.sum();
+  }
+
+  private static @Nullable Node sum(Affine affine) {
+    double[] sums = new double[affine.columns()];
+    for (int row = 0; row < affine.rows; row++) {
+      affine.addRow(row, sums, 0);
+    }
+    Node weights = Node.constant(sums);
+    return Constants.finite(weights) ? weights.times(affine.vector()).sum() : null;
+  }
+}

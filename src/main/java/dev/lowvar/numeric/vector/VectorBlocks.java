@@ -1,0 +1,128 @@
+package dev.lowvar.numeric.vector;
+
+import static dev.lowvar.numeric.vector.Lanes.LANES;
+import static dev.lowvar.numeric.vector.Lanes.SPECIES;
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.DoubleVector.zero;
+
+import dev.lowvar.numeric.Arithmetic;
+import dev.lowvar.numeric.Blocks;
+import dev.lowvar.numeric.Panel;
+
+/** {@link Blocks} on the Vector API. */
+final class VectorBlocks extends Blocks {
+  @Override
+  public int lanes() {
+    return LANES;
+  }
+
+  @Override
+  public int alignedStart(double[] memory, int current) {
+    return Alignment.find(memory, current);
+  }
+
+  @Override
+  public Loop loop(Arithmetic operation) {
+    Loop loop = ArithmeticLoops.of(operation);
+    return loop != null ? loop : super.loop(operation);
+  }
+
+  @Override
+  public void spread(double[] values, int first, double[] memory, int to, int rows, int width) {
+    int shift = Integer.numberOfTrailingZeros(width);
+    for (int i = 0; i < rows * width; i += LANES) {
+      broadcast(SPECIES, values[first + (i >> shift)]).intoArray(memory, to + i);
+    }
+  }
+
+  @Override
+  public void clear(double[] memory, int to, int length) {
+    for (int i = 0; i < length; i += LANES) {
+      zero(SPECIES).intoArray(memory, to + i);
+    }
+  }
+
+  @Override
+  public void sum(double[] memory, int to, int from, int rows, int width) {
+    for (int p = 0; p < width; p += 2 * LANES) {
+      VectorSums.sum(memory, to + p, from + p, rows, width);
+    }
+  }
+
+  @Override
+  public void dot(double[] memory, int to, int a, int b, int rows, int width) {
+    for (int p = 0; p < width; p += 2 * LANES) {
+      VectorSums.dot(memory, to + p, a + p, b + p, rows, width);
+    }
+  }
+
+  @Override
+  public void chainDot(double[] memory, int to, int a, int b, int rows, int width) {
+    for (int p = 0; p < width; p += LANES) {
+      VectorSums.chainDot(memory, to + p, a + p, b + p, rows, width);
+    }
+  }
+
+  @Override
+  public void logistic(double[] memory, int to, int from, int slopes, int rows, int width) {
+    for (int p = 0; p < width; p += LANES) {
+      VectorSums.logistic(memory, to + p, from + p, slopes + p, rows, width);
+    }
+  }
+
+  @Override
+  public void multiply(double[] memory, int to, int from, int rows, int width) {
+    for (int p = 0; p < width; p += LANES) {
+      VectorSums.multiply(memory, to + p, from + p, rows, width);
+    }
+  }
+
+  @Override
+  public void gather(
+      double[] memory, int to, int from, int[] indices, int first, int rows, int width) {
+    int shift = Integer.numberOfTrailingZeros(width);
+    for (int i = 0; i < rows * width; i += LANES) {
+      int source = from + (indices[first + (i >> shift)] << shift) + (i & (width - 1));
+      fromArray(SPECIES, memory, source).intoArray(memory, to + i);
+    }
+  }
+
+  @Override
+  public void scatter(
+      double[] memory, int to, int from, int[] indices, int first, int rows, int width) {
+    int shift = Integer.numberOfTrailingZeros(width);
+    for (int i = 0; i < rows * width; i += LANES) {
+      int target = to + (indices[first + (i >> shift)] << shift) + (i & (width - 1));
+      fromArray(SPECIES, memory, target)
+          .add(fromArray(SPECIES, memory, from + i))
+          .intoArray(memory, target);
+    }
+  }
+
+  @Override
+  public void constantProduct(double[] matrix, double[] memory, Panel at) {
+    for (int i = 0; i < at.rows; i += 4) {
+      int p = 0;
+      // Only processors with eight lanes have 32 vector registers.
+      for (; LANES >= 8 && p + 4 * LANES <= at.width; p += 4 * LANES) {
+        VectorProducts.constantByFour(matrix, memory, at, i, p);
+      }
+      for (; p + 2 * LANES <= at.width; p += 2 * LANES) {
+        VectorProducts.constantByTwo(matrix, memory, at, i, p);
+      }
+      if (p < at.width) {
+        VectorProducts.constantByOne(matrix, memory, at, i, p);
+      }
+    }
+  }
+
+  @Override
+  public void varyingProduct(double[] memory, Panel at) {
+    for (int i = 0; i < at.rows; i += 4) {
+      for (int p = 0; p < at.width; p += LANES) {
+        VectorProducts.varying(memory, at, i, p);
+      }
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package dev.lowvar.graph;
+
+import static dev.lowvar.graph.Checks.check;
+import static dev.lowvar.graph.Checks.data;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.lowvar.target.Want;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+
+class RewriteTest {
+  private static Node normal(Node y, Node mean, Node sd) {
+    return y.minus(mean).divide(sd).square().times(-0.5).minus(sd.log()).minus(0.9189);
+  }
+
+  private static UnaryOperator<Node> regression(int n) {
+    int[] groups = new SplittableRandom(1).ints(n, 0, 5).toArray();
+    return x -> {
+      Node mean =
+          Matrices.multiply(data(1, 3 * n), x.slice(0, 3), n, 3, 1)
+              .plus(x.element(3))
+              .plus(x.element(4).times(data(2, n)))
+              .plus(x.slice(5, 5).gather(groups).times(x.element(10)));
+      return normal(data(3, n), mean, x.element(11).exp()).sum();
+    };
+  }
+
+  @Test
+  void aNormalLinearLikelihoodCostsTheSameWhateverItsRows() {
+    check(12, regression(300));
+    assertEquals(
+        Checks.compile(12, regression(300)).work(), Checks.compile(12, regression(30_000)).work());
+  }
+
+  @Test
+  void sufficientStatisticsSurviveFarOffsetsAndCollinearColumns() {
+    Node t = data(1, 1000).plus(1e8);
+    Node noise = data(2, 1000);
+    Node y = t.times(3).plus(noise);
+    CompiledModel model =
+        Checks.compile(
+            3,
+            x ->
+                y.minus(x.element(0))
+                    .minus(t.times(x.element(1)))
+                    .minus(t.times(x.element(2)))
+                    .square()
+                    .sum());
+    assertTrue(model.work() < 1000);
+    // The normal equations would be wrong by about 1e4 here.
+    assertEquals(noise.square().sum().value(), Checks.at(model, 0, 1, 2).logDensity[0], 1e-4);
+  }
+
+  @Test
+  void elementsThatNoRowReadsMayBeUndefined() {
+    int[] groups = new SplittableRandom(1).ints(200, 0, 2).map(i -> 2 * i).toArray();
+    check(
+        2,
+        x ->
+            data(1, 200)
+                .minus(
+                    Node.concat(x.element(0), Node.constant(Double.NaN), x.element(1))
+                        .gather(groups))
+                .square()
+                .sum());
+  }
+
+  @Test
+  void logisticRegressionIsTwoProductsAndOneKernel() {
+    int n = 2100;
+    Node signs = data(2, n).less(Node.ZERO).times(2).minus(1);
+    UnaryOperator<Node> density =
+        x ->
+            Matrices.multiply(data(1, 3 * n), x.slice(1, 3), n, 3, 1)
+                .plus(x.element(0))
+                .times(signs)
+                .negate()
+                .log1pExp()
+                .negate()
+                .sum();
+    check(4, density);
+    assertEquals(
+        List.of(
+            ConstantProduct.class, LogisticSums.class, InverseLogit.class, ConstantProduct.class),
+        Checks.compile(4, density).program(Want.DENSITY_AND_GRADIENT).layout.stages.stream()
+            .filter(stage -> stage.rows() == n)
+            .flatMap(stage -> stage.sites().stream())
+            .map(site -> site.node().operation.getClass())
+            .toList());
+  }
+
+  @Test
+  void mixture() {
+    Node y = data(1, 150);
+    check(
+        5,
+        x -> {
+          Node share = x.element(4).invLogit();
+          return normal(y, x.element(0), x.element(1).exp())
+              .plus(share.log())
+              .logSumExp(normal(y, x.element(2), x.element(3).exp()).plus(share.negate().log1p()))
+              .sum();
+        });
+  }
+
+  @Test
+  void runningProductsKeepTheEdgeCases() {
+    double infinity = Double.POSITIVE_INFINITY;
+    List<UnaryOperator<Node>> terms =
+        List.of(Node::log, Node::log1pExp, x -> x.logSumExp(x.times(2)));
+    for (double odd :
+        new double[] {0, -1, 1e-310, 1e308 / 4, 800, -800, infinity, -infinity, Double.NaN}) {
+      double[] point = data(1, 100).plus(1.5).values();
+      point[40] = odd;
+      for (UnaryOperator<Node> f : terms) {
+        double expected = f.apply(Node.constant(point)).sum().value();
+        assertEquals(
+            expected,
+            Checks.at(Checks.compile(100, x -> f.apply(x).sum()), point).logDensity[0],
+            Double.isFinite(expected) ? 1e-13 * Math.abs(expected) : 0);
+      }
+    }
+    CompiledModel tiny = Checks.compile(1, x -> x.minus(Node.range(100)).log1pExp().sum());
+    assertEquals(
+        1,
+        Checks.at(tiny, -100).logDensity[0] * -StrictMath.expm1(-1) / StrictMath.exp(-100),
+        1e-13);
+  }
+}
