@@ -113,7 +113,7 @@ public final class Column {
   Variable variable(String usedAs, String pointer) {
     if (!levels.isEmpty() && !levels.equals(TRUTHS)) {
       int index = firstText();
-      throw invalid(pointer, index, "is " + Places.quote(text(index)) + ", which is not a number.");
+      throw invalid(pointer, index, "is the text " + Places.quote(text(index)) + ", not a number.");
     }
     if (!gaps.isEmpty()) {
       throw invalid(

@@ -14,6 +14,7 @@ public final class ColumnBuilder {
   private final BitSet texts = new BitSet();
   private double[] values;
   private int size;
+  private long textWeight;
 
   /** With the exact number of cells as its capacity, it never copies them. */
   public ColumnBuilder(int capacity) {
@@ -22,6 +23,16 @@ public final class ColumnBuilder {
 
   public int size() {
     return size;
+  }
+
+  /** Roughly the heap that its distinct texts take, counted in cells of 8 bytes. */
+  public long textWeight() {
+    return textWeight;
+  }
+
+  /** Roughly the heap that one more distinct text takes, in the same unit. */
+  public static int weight(String text) {
+    return 12 + text.length() / 8;
   }
 
   public void number(double value) {
@@ -38,7 +49,9 @@ public final class ColumnBuilder {
 
   public void text(String text) {
     texts.set(size);
+    int known = levels.size();
     number(level(text));
+    textWeight += levels.size() > known ? weight(text) : 0;
   }
 
   /** The column; the builder is spent. {@code lines} is as in {@link Column}. */

@@ -4,14 +4,14 @@ import java.text.Normalizer;
 import java.util.regex.Pattern;
 
 /** Column names, and the identifiers by which programs refer to them. */
-final class Names {
+public final class Names {
   private static final Pattern NOT_IN_IDENTIFIER = Pattern.compile("[^\\p{L}\\p{M}\\p{Nd}_]+");
   private static final Pattern ACCENTED_LATIN = Pattern.compile("(?<=[A-Za-z])\\p{M}+");
 
   private Names() {}
 
   /** One spelling for an accent that can be encoded in two ways. */
-  static String canonical(String name) {
+  public static String canonical(String name) {
     return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 

@@ -5,7 +5,13 @@ import java.util.List;
 
 /** The catalogue of built-in models. */
 public final class BuiltIns {
-  private static final List<BuiltIn> ALL = List.of();
+  private static final List<BuiltIn> ALL =
+      List.of(
+          new LogisticRegression(),
+          new LinearRegression(),
+          new PoissonRegression(),
+          new Gaussian(),
+          new GaussianMixture());
 
   private BuiltIns() {}
 
