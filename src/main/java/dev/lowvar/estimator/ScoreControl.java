@@ -56,10 +56,17 @@ public final class ScoreControl implements Serializable {
    * @param budget the arithmetic operations that the fit may cost
    */
   public static ScoreControl fit(Affine shape, Sample sample, double budget) {
+    return fit(shape, sample, budget, HIGHEST_DEGREE);
+  }
+
+  /** As {@link #fit}, with no function above this degree. */
+  public static ScoreControl fit(Affine shape, Sample sample, double budget, int highestDegree) {
     double[] weights = sample.weights(1);
     double effective = Sample.effectiveSize(weights);
     int degree =
-        degree(shape.dimension(), sample.quantities.length, sample.size(), effective, budget);
+        Math.min(
+            highestDegree,
+            degree(shape.dimension(), sample.quantities.length, sample.size(), effective, budget));
     ScoreControl control = new ScoreControl(shape, Math.max(1, degree), origin(sample, weights));
     if (degree > 0) {
       control.regress(sample, weights, effective);

@@ -1,0 +1,89 @@
+package dev.lowvar.bench.speed;
+
+import dev.lowvar.data.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import tools.jackson.databind.JsonNode;
+
+/** Runs the R scripts under bench/peers. */
+final class Peers {
+  static final Path FOLDER = Path.of("bench", "peers");
+
+  /** The sampling time that a peer aims at for all its runs of a row. */
+  private static final double SECONDS = 2;
+
+  private static final Path CACHE =
+      Path.of(
+          Objects.requireNonNullElse(
+              System.getenv("XDG_CACHE_HOME"), System.getProperty("user.home") + "/.cache"),
+          "lowvar",
+          "stan");
+
+  /** What a peer wrote. */
+  record Answer(JsonNode json) {
+    Runs runs(String estimator) {
+      return new Runs(table(estimator), json.get("seconds").asDouble());
+    }
+
+    /** Each run's 2.5% quantiles, then its 97.5% quantiles. */
+    Runs tails() {
+      return runs("tails");
+    }
+
+    double[] sd() {
+      return numbers(json.get("sd"));
+    }
+
+    private double[][] table(String name) {
+      return json.get(name).valueStream().map(Peers::numbers).toArray(double[][]::new);
+    }
+  }
+
+  private Peers() {}
+
+  static Answer run(String script, Posterior row, int runs)
+      throws IOException, InterruptedException {
+    Path task = Files.createTempFile("task", ".json");
+    Path answer = Files.createTempFile("answer", ".json");
+    try {
+      Json.MAPPER.writeValue(
+          task,
+          Map.of(
+              "name",
+              row.name(),
+              "program",
+              row.program(),
+              "data",
+              row.data(),
+              "names",
+              row.names(),
+              "runs",
+              runs,
+              "seconds",
+              SECONDS,
+              "cache",
+              CACHE.toString()));
+      Process process =
+          new ProcessBuilder("Rscript", script, task.toString(), answer.toString())
+              .directory(FOLDER.toFile())
+              .redirectErrorStream(true)
+              .start();
+      byte[] output = process.getInputStream().readAllBytes();
+      if (process.waitFor() != 0) {
+        System.err.writeBytes(output);
+        throw new IOException(script + " failed on " + row.name());
+      }
+      return new Answer(Json.parse(Files.readString(answer)));
+    } finally {
+      Files.delete(task);
+      Files.delete(answer);
+    }
+  }
+
+  static double[] numbers(JsonNode array) {
+    return array.valueStream().mapToDouble(JsonNode::asDouble).toArray();
+  }
+}

@@ -1,0 +1,80 @@
+package dev.lowvar.bench.speed;
+
+import static dev.lowvar.bench.speed.Comparison.heading;
+import static dev.lowvar.bench.speed.Comparison.line;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import tools.jackson.databind.JsonNode;
+
+/** How one long job scales with threads, and its memory with evaluations. */
+public final class Scaling {
+  private static final long LONG_JOB = 1_200_000;
+  private static final int REPEATS = 3;
+
+  private Scaling() {}
+
+  /** The two services take turns, so that a change in the machine's speed meets both. */
+  public static void printThreads(Posterior row) throws IOException, InterruptedException {
+    try (Service one = new Service("--lowvar.threads=1");
+        Service two = new Service("--lowvar.threads=2")) {
+      Map<String, Object> onOne = request(one.target(row), LONG_JOB);
+      Map<String, Object> onTwo = request(two.target(row), LONG_JOB);
+      one.result(onOne);
+      two.result(onTwo);
+      heading(
+          row.name() + ", evaluations",
+          "one thread, s",
+          "two threads, s",
+          "ratio",
+          "µs an evaluation on one");
+      for (int repeat = 0; repeat < REPEATS; repeat++) {
+        long start = System.nanoTime();
+        long evaluations = one.result(onOne).at("/cost/evaluations").asLong();
+        double alone = Service.secondsSince(start);
+        start = System.nanoTime();
+        two.result(onTwo);
+        double together = Service.secondsSince(start);
+        line(
+            evaluations,
+            fixed(alone),
+            fixed(together),
+            fixed(alone / together),
+            fixed(1e6 * alone / (double) evaluations));
+      }
+    }
+  }
+
+  /** Samples the live heap for as long as each job runs. */
+  public static void printMemory(Posterior row) throws IOException, InterruptedException {
+    try (Service service = new Service("--lowvar.threads=1")) {
+      Map<String, Object> target = service.target(row);
+      service.result(request(target, LONG_JOB));
+      heading(
+          row.name() + ", evaluations",
+          "live heap when idle, MB",
+          "largest while running, MB",
+          "samples");
+      for (long evaluations : Arrays.asList(LONG_JOB, 10 * LONG_JOB)) {
+        long idle = service.liveBytes();
+        long largest = 0;
+        int samples = 0;
+        JsonNode job = service.submit(request(target, evaluations), 0);
+        for (; !Service.ended(job); job = service.poll(job, 0), samples++) {
+          largest = Math.max(largest, service.liveBytes());
+        }
+        line(job.at("/result/cost/evaluations"), fixed(idle / 1e6), fixed(largest / 1e6), samples);
+      }
+    }
+  }
+
+  private static Map<String, Object> request(Map<String, Object> target, long evaluations) {
+    return Map.of("target", target, "stop", Map.of("evaluations", evaluations), "seed", 1);
+  }
+
+  private static String fixed(double value) {
+    return String.format(Locale.ROOT, "%.2f", value);
+  }
+}

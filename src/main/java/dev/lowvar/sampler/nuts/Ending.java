@@ -1,0 +1,11 @@
+package dev.lowvar.sampler.nuts;
+
+/** Why a trajectory stopped growing. */
+enum Ending {
+  U_TURN,
+  MAX_DEPTH,
+  /** The integrator lost the energy, or the gradient was not finite. */
+  DIVERGENCE,
+  /** It reached a point that the model rejects. */
+  EDGE
+}

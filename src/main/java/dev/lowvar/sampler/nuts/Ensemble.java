@@ -1,0 +1,114 @@
+package dev.lowvar.sampler.nuts;
+
+import dev.lowvar.sampler.Sampler;
+import dev.lowvar.sampler.Setup;
+import dev.lowvar.target.Batch;
+import dev.lowvar.target.Evaluator;
+import dev.lowvar.target.Want;
+import dev.lowvar.target.Workers;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/** All chains and the metric that they share. No chain's path depends on how they are grouped. */
+final class Ensemble implements Serializable {
+  /** A cheap gradient is mostly overhead, which a full batch shares best. */
+  private static final int WIDE_GROUP = 16;
+
+  /** A costly one gains more from threads, down to one vector of chains each. */
+  private static final int NARROW_GROUP = 8;
+
+  private static final double COSTLY_WORK = 1e5;
+
+  final double gradientWork;
+  private final Chain[] chains;
+  private Metric metric;
+
+  /** Starts chain c at {@code points.get(c)}, where the density is finite. */
+  Ensemble(Workers workers, Setup setup, List<double[]> points, Metric metric) {
+    this.metric = metric;
+    gradientWork = workers.target().work();
+    chains = new Chain[points.size()];
+    Batch batch = workers.target().batch(points.size());
+    for (int c = 0; c < chains.length; c++) {
+      chains[c] = new Chain(metric.dimension(), setup.rng("nuts", c));
+      batch.setPoint(c, points.get(c));
+    }
+    workers.evaluator().evaluate(batch, Want.DENSITY_AND_GRADIENT);
+    for (int c = 0; c < chains.length; c++) {
+      chains[c].state.logDensity = batch.logDensity[c];
+    }
+    place(batch.position, batch.gradient);
+  }
+
+  int size() {
+    return chains.length;
+  }
+
+  Metric metric() {
+    return metric;
+  }
+
+  /** The transitions that every chain has finished. */
+  long iterations() {
+    return Arrays.stream(chains).mapToLong(chain -> chain.iterations).min().orElseThrow();
+  }
+
+  void resetIterations() {
+    for (Chain chain : chains) {
+      chain.iterations = 0;
+    }
+  }
+
+  /** Chain c's counts since they were last taken. */
+  Tally takeTally(int c) {
+    return chains[c].takeTally();
+  }
+
+  double stepWork() {
+    return Lanes.stepWork(gradientWork, metric.dimension(), metric.rank());
+  }
+
+  /** The leapfrog steps of each chain that make a slice. */
+  long stepsInSlice() {
+    return Math.max(1, (long) (Sampler.SLICE_WORK / chains.length / stepWork()));
+  }
+
+  /** Gives each chain up to {@code steps} gradients. Each group gets a driver of its own. */
+  void run(Workers workers, long steps, Function<Evaluator, Lanes.Driver> drivers) {
+    int width = gradientWork > COSTLY_WORK ? NARROW_GROUP : WIDE_GROUP;
+    workers.forEach(
+        (chains.length + width - 1) / width,
+        (group, evaluator) -> {
+          Batch batch = workers.target().batch(Math.min(width, chains.length - group * width));
+          new Lanes(chains, group * width, batch, metric)
+              .run(evaluator, steps, drivers.apply(evaluator));
+        });
+  }
+
+  /** Moves to another metric between transitions, leaving each chain where it is. */
+  void adopt(Metric next) {
+    double[][] positions = new double[metric.dimension()][chains.length];
+    double[][] gradients = new double[metric.dimension()][chains.length];
+    for (int c = 0; c < chains.length; c++) {
+      Tables.setColumn(positions, c, chains[c].state.position);
+      Tables.setColumn(gradients, c, chains[c].state.gradient);
+    }
+    double[][] scratch = metric.scratch(chains.length);
+    metric.colourPositions(positions, chains.length, scratch);
+    metric.colourGradients(gradients, chains.length, scratch);
+    metric = next;
+    place(positions, gradients);
+  }
+
+  private void place(double[][] positions, double[][] gradients) {
+    double[][] scratch = metric.scratch(chains.length);
+    metric.whitenPositions(positions, chains.length, scratch);
+    metric.whitenGradients(gradients, chains.length, scratch);
+    for (int c = 0; c < chains.length; c++) {
+      Tables.readColumn(positions, c, chains[c].state.position);
+      Tables.readColumn(gradients, c, chains[c].state.gradient);
+    }
+  }
+}

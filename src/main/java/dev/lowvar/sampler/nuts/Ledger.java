@@ -1,0 +1,72 @@
+package dev.lowvar.sampler.nuts;
+
+import dev.lowvar.estimator.Trace;
+import dev.lowvar.estimator.WeightedSums;
+import dev.lowvar.proposal.Rows;
+import dev.lowvar.sampler.Setup;
+import dev.lowvar.stream.Rng;
+import dev.lowvar.target.Batch;
+import dev.lowvar.target.Evaluator;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** All that is kept of one chain's draws. They wait until they fill a batch or the slice ends. */
+final class Ledger implements Serializable {
+  /** The rows of {@link #densities}. */
+  static final int LOG_DENSITY = 0;
+
+  static final int BRIDGE_RATIO = 1;
+
+  static final int DENSITIES_KEPT = 256;
+
+  final Trace quantities;
+  final Trace densities = new Trace(2, DENSITIES_KEPT);
+  final @Nullable WeightedSums sums;
+
+  private final @Nullable Controls controls;
+
+  /** The other end of the bridge. */
+  final Metric gaussian;
+
+  private final Rng seeds;
+  private final List<Draw> waiting = new ArrayList<>();
+
+  Ledger(int quantityCount, Setup setup, int c, Metric gaussian, @Nullable Controls controls) {
+    this.gaussian = gaussian;
+    this.controls = controls;
+    quantities = new Trace(quantityCount, setup.drawsPerReplicate());
+    sums = controls == null ? null : new WeightedSums(controls.control());
+    seeds = setup.rng("nuts-quantities", c);
+  }
+
+  void add(Draw draw, Metric metric, Batch batch, Evaluator evaluator) {
+    waiting.add(draw);
+    if (waiting.size() == batch.capacity()) {
+      flush(metric, batch, evaluator);
+    }
+  }
+
+  void flush(Metric metric, Batch batch, Evaluator evaluator) {
+    if (waiting.isEmpty()) {
+      return;
+    }
+    Draw.evaluate(waiting, metric, batch, evaluator, seeds);
+    gaussian.whitenPositions(batch.position, batch.size, gaussian.scratch(batch.size));
+    double[] squares = Rows.squaredLengths(batch.position, batch.size);
+    double[][] values = new double[2][batch.size];
+    for (int p = 0; p < batch.size; p++) {
+      Draw draw = waiting.get(p);
+      values[LOG_DENSITY][p] = draw.logDensity();
+      values[BRIDGE_RATIO][p] = Bridge.logRatio(gaussian, draw.logDensity(), squares[p]);
+      densities.add(values, p);
+      quantities.add(batch.quantities, p);
+    }
+    if (controls != null && sums != null) {
+      controls.load(waiting, metric, batch);
+      sums.add(batch);
+    }
+    waiting.clear();
+  }
+}

@@ -1,0 +1,94 @@
+package dev.lowvar.sampler.nuts;
+
+import dev.lowvar.diagnostic.DrawAnalyser;
+import dev.lowvar.diagnostic.Warning;
+import dev.lowvar.estimator.Draws;
+import dev.lowvar.estimator.Estimates;
+import dev.lowvar.estimator.Evidence;
+import dev.lowvar.estimator.Pool;
+import dev.lowvar.estimator.Trace;
+import dev.lowvar.estimator.WeightedSums;
+import dev.lowvar.sampler.Summary;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Summarises the chains. It changes nothing. */
+record Report(Sampling sampling, Tuning tuning, double targetAcceptance, long warmUpIterations) {
+  static Draws densities(Sampling sampling) {
+    return Trace.draws(sampling.ledgers.stream().map(ledger -> ledger.densities).toList());
+  }
+
+  /** With {@code bridged}, a null evidence means that bridge sampling failed. */
+  Summary summary(@Nullable Evidence evidence, boolean bridged) {
+    List<Trace> traces = sampling.ledgers.stream().map(ledger -> ledger.quantities).toList();
+    Estimates plain = Trace.plain(traces);
+    double[] sd = Trace.sd(traces);
+    Findings findings =
+        new Findings(sampling.tally, tuning, effectiveDraws(plain, sd), densityRhat());
+    List<Warning> warnings = findings.warnings();
+    Map<String, Estimates> estimates = new LinkedHashMap<>();
+    List<WeightedSums> sums =
+        sampling.ledgers.stream().map(ledger -> ledger.sums).filter(Objects::nonNull).toList();
+    // Past an edge, or with a region missed, the mean score is not 0.
+    if (!sums.isEmpty() && sampling.tally.count(Ending.EDGE) == 0 && findings.sound()) {
+      new Pool(sums).addControlled(estimates, warnings);
+    }
+    estimates.put("plain", plain);
+    Map<String, Object> diagnostics = diagnostics();
+    if (bridged && !findings.sound()) {
+      diagnostics.put("evidenceWithheld", "The chains did not explore the whole posterior.");
+    } else if (bridged && evidence == null) {
+      diagnostics.put(
+          "evidenceWithheld",
+          "The posterior overlaps its Gaussian approximation too little for bridge sampling.");
+    }
+    return new Summary(
+        Nuts.NAME,
+        estimates,
+        sd,
+        Trace.draws(traces),
+        findings.sound() ? evidence : null,
+        diagnostics,
+        warnings);
+  }
+
+  private double effectiveDraws(Estimates plain, double[] sd) {
+    double fewest = (double) sampling.tally.transitions();
+    for (int k = 0; k < sd.length; k++) {
+      double ratio = sd[k] / plain.mcse(k);
+      fewest = ratio * ratio < fewest ? ratio * ratio : fewest;
+    }
+    return fewest;
+  }
+
+  private double densityRhat() {
+    Draws draws = densities(sampling);
+    return new DrawAnalyser(draws.chains(), draws.length())
+        .analyse(draws.of(Ledger.LOG_DENSITY))
+        .rhat();
+  }
+
+  private Map<String, Object> diagnostics() {
+    Tally tally = sampling.tally;
+    Metric metric = sampling.ensemble.metric();
+    Map<String, Object> diagnostics = new LinkedHashMap<>();
+    diagnostics.put("acceptanceRate", tally.meanAcceptance());
+    diagnostics.put("targetAcceptance", targetAcceptance);
+    diagnostics.put("stepSize", sampling.stepSize());
+    diagnostics.put(
+        "metric",
+        metric.rank() == 0
+            ? "diagonal"
+            : metric.rank() == metric.dimension() ? "dense" : "low-rank");
+    diagnostics.put("metricRank", metric.rank());
+    diagnostics.put("warmupIterations", warmUpIterations);
+    diagnostics.put("meanLeapfrogSteps", tally.meanSteps());
+    diagnostics.put("divergences", tally.count(Ending.DIVERGENCE));
+    diagnostics.put("maxDepthHits", tally.count(Ending.MAX_DEPTH));
+    diagnostics.put("edgeHits", tally.count(Ending.EDGE));
+    return diagnostics;
+  }
+}
