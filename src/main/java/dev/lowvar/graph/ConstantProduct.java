@@ -57,17 +57,12 @@ record ConstantProduct(int m, int k, int n, boolean transposed) implements Opera
       panel.vector = sink ? frame.inTile(site.input(1)) : frame.at(site.input(1));
       panel.vectorStride = width;
       panel.resultStride = width;
-      boolean fresh = !sink || frame.firstRow == 0;
-      boolean fromZeros = fresh && n == 1;
-      panel.startStride = fromZeros ? 0 : width;
-      if (fresh && !fromZeros) {
-        frame.clear(to, rows * n);
-      }
+      panel.add = sink && frame.firstRow > 0;
       for (int row = 0; row < rows; row += CHUNK) {
         panel.rows = Math.min(CHUNK, rows - row);
         panel.matrix = first + row * panel.rowStride;
         panel.result = to + row * width;
-        panel.start = fromZeros ? frame.zeros() : panel.result;
+
         frame.blocks.constantProduct(matrix, frame.memory, panel);
         frame.spend((double) panel.rows * panel.columns * n);
       }

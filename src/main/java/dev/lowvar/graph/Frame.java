@@ -12,7 +12,7 @@ final class Frame {
   private static final double WORK_BETWEEN_INTERRUPTS = 4e6;
 
   private static final int INTERRUPTS_BETWEEN_ALIGNMENTS = 16;
-  private static final int SPARE_ROWS = 3;
+  private static final int SPARE_ROWS = 2;
 
   final Blocks blocks;
   final Runnable interrupt;
@@ -58,7 +58,6 @@ final class Frame {
     }
     origin = 2 * blocks.lanes() + alignment + SPARE_ROWS * width;
     version++;
-    clear(origin - SPARE_ROWS * width, SPARE_ROWS);
   }
 
   /** Whether the collector has moved the memory, so that it should be laid out again. */
@@ -70,11 +69,6 @@ final class Frame {
     int before = alignment;
     alignment = blocks.alignedStart(memory, before);
     return alignment != before;
-  }
-
-  /** The address of a row of zeros. */
-  int zeros() {
-    return origin - width;
   }
 
   /** The address of two rows that nothing reads. */

@@ -131,32 +131,38 @@ public class Blocks {
 
   /** A product whose matrix is the same at every point. */
   public void constantProduct(double[] matrix, double[] memory, Panel at) {
-    product(matrix, 0, memory, at);
+    product(matrix, false, memory, at);
   }
 
   /** A product whose matrix lies in memory too. */
   public void varyingProduct(double[] memory, Panel at) {
-    product(memory, 1, memory, at);
+    product(memory, true, memory, at);
   }
 
   /** Four rows at a time, to overlap their chains; past the edge the last row is computed again. */
-  private static void product(double[] matrix, int pointStride, double[] memory, Panel at) {
+  private static void product(double[] matrix, boolean varying, double[] memory, Panel at) {
     for (int i0 = 0; i0 < at.rows; i0 += 4) {
       int i1 = Math.min(i0 + 1, at.rows - 1);
       int i2 = Math.min(i0 + 2, at.rows - 1);
       int i3 = Math.min(i0 + 3, at.rows - 1);
       for (int p = 0; p < at.width; p++) {
-        double sum0 = memory[at.start + i0 * at.startStride + p];
-        double sum1 = memory[at.start + i1 * at.startStride + p];
-        double sum2 = memory[at.start + i2 * at.startStride + p];
-        double sum3 = memory[at.start + i3 * at.startStride + p];
+        double sum0 = varying ? memory[at.start + i0 * at.startStride + p] : 0;
+        double sum1 = varying ? memory[at.start + i1 * at.startStride + p] : 0;
+        double sum2 = varying ? memory[at.start + i2 * at.startStride + p] : 0;
+        double sum3 = varying ? memory[at.start + i3 * at.startStride + p] : 0;
         for (int j = 0; j < at.columns; j++) {
           double x = memory[at.vector + j * at.vectorStride + p];
-          int column = at.matrix + j * at.columnStride + p * pointStride;
+          int column = at.matrix + j * at.columnStride + (varying ? p : 0);
           sum0 = Math.fma(matrix[column + i0 * at.rowStride], x, sum0);
           sum1 = Math.fma(matrix[column + i1 * at.rowStride], x, sum1);
           sum2 = Math.fma(matrix[column + i2 * at.rowStride], x, sum2);
           sum3 = Math.fma(matrix[column + i3 * at.rowStride], x, sum3);
+        }
+        if (at.add && !varying) {
+          sum0 += memory[at.result + i0 * at.resultStride + p];
+          sum1 += memory[at.result + i1 * at.resultStride + p];
+          sum2 += memory[at.result + i2 * at.resultStride + p];
+          sum3 += memory[at.result + i3 * at.resultStride + p];
         }
         memory[at.result + i0 * at.resultStride + p] = sum0;
         memory[at.result + i1 * at.resultStride + p] = sum1;

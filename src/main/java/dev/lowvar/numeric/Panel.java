@@ -1,9 +1,9 @@
 package dev.lowvar.numeric;
 
 /**
- * Where a matrix-vector product finds its numbers: result[i] = start[i] + the sum over p of
- * matrix[i, p] vector[p], as one chain of fused multiply-adds. Each entry is a row of {@link
- * #width} numbers, except those of a constant matrix. The result may lie over the start.
+ * Where a matrix-vector product finds its numbers: result[i] is the sum over j of matrix[i, j]
+ * vector[j], as one chain of fused multiply-adds. Each entry is a row of {@link #width} numbers,
+ * except those of a constant matrix.
  */
 public final class Panel {
   public int rows;
@@ -14,8 +14,15 @@ public final class Panel {
   public int columnStride;
   public int vector;
   public int vectorStride;
-  public int start;
-  public int startStride;
+
   public int result;
   public int resultStride;
+
+  /** For a constant matrix: whether the finished chain is added to the result. */
+  public boolean add;
+
+  /** For a varying matrix: where each chain starts. The result may lie over it. */
+  public int start;
+
+  public int startStride;
 }

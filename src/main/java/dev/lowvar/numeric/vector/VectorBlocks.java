@@ -12,6 +12,8 @@ import dev.lowvar.numeric.Panel;
 
 /** {@link Blocks} on the Vector API. */
 final class VectorBlocks extends Blocks {
+  private static final boolean MANY_REGISTERS = LANES >= 8;
+
   @Override
   public int lanes() {
     return LANES;
@@ -102,17 +104,20 @@ final class VectorBlocks extends Blocks {
 
   @Override
   public void constantProduct(double[] matrix, double[] memory, Panel at) {
-    for (int i = 0; i < at.rows; i += 4) {
+    int i = 0;
+    for (; MANY_REGISTERS && at.width == 2 * LANES && i + 8 <= at.rows; i += 8) {
+      LargeProducts.eightByTwo(matrix, memory, at, i, 0);
+    }
+    for (; i < at.rows; i += 4) {
       int p = 0;
-      // Only processors with eight lanes have 32 vector registers.
-      for (; LANES >= 8 && p + 4 * LANES <= at.width; p += 4 * LANES) {
-        VectorProducts.constantByFour(matrix, memory, at, i, p);
+      for (; MANY_REGISTERS && p + 4 * LANES <= at.width; p += 4 * LANES) {
+        LargeProducts.fourByFour(matrix, memory, at, i, p);
       }
       for (; p + 2 * LANES <= at.width; p += 2 * LANES) {
-        VectorProducts.constantByTwo(matrix, memory, at, i, p);
+        VectorProducts.fourByTwo(matrix, memory, at, i, p);
       }
       if (p < at.width) {
-        VectorProducts.constantByOne(matrix, memory, at, i, p);
+        VectorProducts.fourByOne(matrix, memory, at, i, p);
       }
     }
   }

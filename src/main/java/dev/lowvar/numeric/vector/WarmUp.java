@@ -11,9 +11,9 @@ import dev.lowvar.numeric.Panel;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.IntConsumer;
 
 /**
  * Runs each kernel until it stops allocating, which shows that the JIT has put its vectors in
@@ -25,11 +25,22 @@ final class WarmUp {
 
   private static final long PAUSE_NANOS = 10_000_000;
   private static final int SHAPES = 240;
-  private static final int ROWS = 5;
+  private static final int ROUNDS_TO_COMPILE = 28;
+  private static final int ROWS = 4;
   private static final int REGION = 4 * LANES * ROWS;
 
+  private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private final double[] memory = new double[4 * REGION];
-  private final List<IntConsumer> pending = new ArrayList<>();
+
+  /**
+   * Each loops for itself and so is called seldom. A caller that the JIT compiled first would take
+   * the kernel into itself, and leave it slow for all others.
+   */
+  private final List<Runnable> pending = new ArrayList<>();
+
+  private int shape;
+  private int rows;
+  private int width;
 
   WarmUp(Kernels kernels) {
     addProducts(kernels.blocks());
@@ -39,45 +50,65 @@ final class WarmUp {
   }
 
   void run() {
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long start = System.nanoTime();
-    while (!pending.isEmpty()
-        && System.nanoTime() - start < PATIENCE_NANOS
-        && !Thread.currentThread().isInterrupted()) {
-      pending.removeIf(
-          kernel -> {
-            Arrays.fill(memory, 0.5);
-            long before = threads.getCurrentThreadAllocatedBytes();
-            for (int shape = 0; shape < SHAPES; shape++) {
-              kernel.accept(shape);
-            }
-            return threads.getCurrentThreadAllocatedBytes() == before;
-          });
-      // Leaves the processor to the compiler.
+    // One by one at first: the longer the JIT's queue, the more calls it wants to see.
+    for (int rounds = ROUNDS_TO_COMPILE; !pending.isEmpty(); rounds = 1) {
+      for (Iterator<Runnable> kernels = pending.iterator(); kernels.hasNext(); ) {
+        if (System.nanoTime() - start > PATIENCE_NANOS || Thread.currentThread().isInterrupted()) {
+          return;
+        }
+        if (compiles(kernels.next(), rounds)) {
+          kernels.remove();
+        }
+      }
       LockSupport.parkNanos(PAUSE_NANOS);
     }
   }
 
-  private static int rows(int shape) {
-    return shape % ROWS;
+  private boolean compiles(Runnable kernel, int rounds) {
+    for (int round = 0; round < rounds; round++) {
+      Arrays.fill(memory, 0.5);
+      long before = threads.getCurrentThreadAllocatedBytes();
+      kernel.run();
+      if (threads.getCurrentThreadAllocatedBytes() == before) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  private static int width(int shape) {
-    return LANES << (shape % 3);
+  /** Moves on to the next shape; false after the last. */
+  private boolean next() {
+    shape = (shape + 1) % SHAPES;
+    rows = 1 + shape % ROWS;
+    width = LANES << (shape % 3);
+    return shape != 0;
   }
 
   private void addProducts(Blocks blocks) {
     double[] matrix = new double[REGION];
     Panel panel = new Panel();
     panel.result = REGION;
-    IntConsumer reshape =
-        shape -> {
-          panel.rows = 1 + shape / 15 % 6;
-          panel.columns = rows(shape);
-          panel.width = width(shape);
-        };
-    pending.add(reshape.andThen(shape -> blocks.constantProduct(matrix, memory, panel)));
-    pending.add(reshape.andThen(shape -> blocks.varyingProduct(memory, panel)));
+    pending.add(
+        () -> {
+          while (next()) {
+            blocks.constantProduct(matrix, memory, reshape(panel));
+          }
+        });
+    pending.add(
+        () -> {
+          while (next()) {
+            blocks.varyingProduct(memory, reshape(panel));
+          }
+        });
+  }
+
+  private Panel reshape(Panel panel) {
+    panel.rows = shape % 7 < 4 ? 4 : 12;
+    panel.columns = rows - 1;
+    panel.width = width;
+    panel.add = shape % 2 == 0;
+    return panel;
   }
 
   private void addRows(Kernels kernels) {
@@ -86,28 +117,97 @@ final class WarmUp {
     Arrays.setAll(in, i -> i == 1 ? 1e-30 : (i + 0.5) / in.length);
     double[][] table = new double[ROWS][in.length];
     double[][] sums = new double[ROWS][in.length];
-    pending.add(shape -> kernels.normalQuantile(in, out, shape % in.length));
-    pending.add(shape -> kernels.exp(in, out, shape % in.length));
-    pending.add(shape -> kernels.log(in, out, shape % in.length));
     pending.add(
-        shape ->
-            kernels.multiplyAdd(table, table, sums, 1 + shape / 48, shape % 3, shape % in.length));
+        () -> {
+          while (next()) {
+            kernels.normalQuantile(in, out, shape % in.length);
+          }
+        });
+    pending.add(
+        () -> {
+          while (next()) {
+            kernels.exp(in, out, shape % in.length);
+          }
+        });
+    pending.add(
+        () -> {
+          while (next()) {
+            kernels.log(in, out, shape % in.length);
+          }
+        });
+    pending.add(
+        () -> {
+          while (next()) {
+            kernels.multiplyAdd(
+                table, table, sums, 1 + shape % 3, shape % 7 / 3, shape % in.length);
+          }
+        });
   }
 
   private void addReductions(Blocks blocks) {
     int[] indices = new int[ROWS];
     int a = REGION;
     int b = 2 * REGION;
-    pending.add(shape -> blocks.logistic(memory, 0, a, b, rows(shape), width(shape)));
-    pending.add(shape -> blocks.multiply(memory, 0, a, rows(shape), width(shape)));
-    pending.add(shape -> blocks.sum(memory, 0, a, rows(shape), width(shape)));
-    pending.add(shape -> blocks.dot(memory, 0, a, b, rows(shape), width(shape)));
-    pending.add(shape -> blocks.chainDot(memory, 0, a, b, rows(shape), width(shape)));
-    pending.add(shape -> blocks.gather(memory, 0, a, indices, 0, rows(shape), width(shape)));
-    pending.add(shape -> blocks.scatter(memory, 0, a, indices, 0, rows(shape), width(shape)));
-    pending.add(shape -> blocks.spread(memory, a, memory, 0, rows(shape), width(shape)));
-    pending.add(shape -> blocks.clear(memory, 0, rows(shape) * width(shape)));
-    pending.add(shape -> Alignment.store(memory, 0, 0, 8 * rows(shape)));
+    pending.add(
+        () -> {
+          while (next()) {
+            blocks.logistic(memory, 0, a, b, rows, width);
+          }
+        });
+    pending.add(
+        () -> {
+          while (next()) {
+            blocks.multiply(memory, 0, a, rows, width);
+          }
+        });
+    pending.add(
+        () -> {
+          while (next()) {
+            blocks.sum(memory, 0, a, rows, width);
+          }
+        });
+    pending.add(
+        () -> {
+          while (next()) {
+            blocks.dot(memory, 0, a, b, rows, width);
+          }
+        });
+    pending.add(
+        () -> {
+          while (next()) {
+            blocks.chainDot(memory, 0, a, b, rows, width);
+          }
+        });
+    pending.add(
+        () -> {
+          while (next()) {
+            blocks.gather(memory, 0, a, indices, 0, rows, width);
+          }
+        });
+    pending.add(
+        () -> {
+          while (next()) {
+            blocks.scatter(memory, 0, a, indices, 0, rows, width);
+          }
+        });
+    pending.add(
+        () -> {
+          while (next()) {
+            blocks.spread(memory, a, memory, 0, rows, width);
+          }
+        });
+    pending.add(
+        () -> {
+          while (next()) {
+            blocks.clear(memory, 0, (rows - 1) * width);
+          }
+        });
+    pending.add(
+        () -> {
+          while (next()) {
+            Alignment.store(memory, 0, 0, 2 * rows);
+          }
+        });
   }
 
   private void addLoops() {
@@ -117,9 +217,11 @@ final class WarmUp {
       Blocks.Loop loop = ArithmeticLoops.of(operation);
       if (loop != null) {
         pending.add(
-            shape -> {
-              at.length = rows(shape) * LANES;
-              loop.run(memory, at);
+            () -> {
+              while (next()) {
+                at.length = rows * LANES;
+                loop.run(memory, at);
+              }
             });
       }
     }
