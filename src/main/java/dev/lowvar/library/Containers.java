@@ -85,8 +85,9 @@ final class Containers {
     table.add("vector to_vector(sequence/matrix x)", Containers::flatten);
     table.add("row_vector to_row_vector(sequence/matrix x)", Containers::flatten);
     table.add(
-        Signature.of("A to_array_1d(array/vector/row_vector/matrix x)")
-            .returning(types -> (types.get(0).isIntegral() ? Type.INT : Type.REAL).array()),
+        Signature.returning(
+            "array to_array_1d(array/vector/row_vector/matrix x)",
+            types -> (types.get(0).isIntegral() ? Type.INT : Type.REAL).array()),
         Containers::flatten);
     table.add("array[,] real to_array_2d(matrix x)", c -> c.like(0, c.node(0)));
     table.add(

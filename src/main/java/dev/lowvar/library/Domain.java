@@ -28,12 +28,9 @@ enum Domain {
 
   void require(Subject subject) {
     Node x = subject.node();
-    // NaN or infinity from a parameter spoils the result, which rejects the point at no cost.
-    if (!x.dependsOnInput()) {
-      boolean finite = this == FINITE || this == POSITIVE;
-      Node valid = finite ? x.abs().less(Nodes.INFINITY) : x.equalTo(x);
-      subject.require(valid, finite ? "finite" : "a number", "");
-    }
+    boolean finite = this == FINITE || this == POSITIVE;
+    subject.expect(
+        finite ? x.abs().less(Nodes.INFINITY) : x.equalTo(x), finite ? "finite" : "a number");
     switch (this) {
       case POSITIVE -> subject.require(x.greater(Node.ZERO), "positive", "<lower=0>");
       case NON_NEGATIVE, COUNT -> subject.between(Node.ZERO, Nodes.INFINITY);

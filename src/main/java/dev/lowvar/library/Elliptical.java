@@ -94,8 +94,8 @@ final class Elliptical {
   }
 
   private static Signature shaped(String text, int location) {
-    return Signature.of("vectors " + text)
-        .returning(types -> new Type(Type.Base.VECTOR, types.get(location).depth()));
+    return Signature.returning(
+        "vectors " + text, types -> new Type(Type.Base.VECTOR, types.get(location).depth()));
   }
 
   /** y - mu, an observation to a row. The matrix follows mu. */

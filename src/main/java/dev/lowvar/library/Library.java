@@ -28,6 +28,7 @@ public final class Library implements Signatures {
     LinearAlgebra.register(table.section("Linear algebra"));
     Covariances.register(table.section("Gaussian process covariances"));
     Distributions.register(table);
+    HigherOrder.register(table.section("Functions of functions"));
   }
 
   /** Calls a function or operator for which {@link #resultType} is present. */
@@ -46,10 +47,15 @@ public final class Library implements Signatures {
 
   /** Calls a function that {@link #takesFunction}, with the arguments after that function. */
   public Value call(CallSite site, String name, Callback function, List<Value> arguments) {
-    Table.Functional entry = table.functional(name).orElseThrow();
-    Type result = entry.typing().apply(types(arguments)).orElseThrow().result();
-    Call call = new Call(site, name, entry.parameters(), arguments, result, false);
-    return entry.body().apply(call, function);
+    for (Table.Functional entry : table.functionals(name)) {
+      Optional<HigherOrderCall> typed = entry.typing().apply(types(arguments));
+      if (typed.isPresent()) {
+        Call call =
+            new Call(site, name, entry.parameters(), arguments, typed.get().result(), false);
+        return entry.body().apply(call, function);
+      }
+    }
+    throw new Misuse(name + " does not take " + types(arguments) + ".");
   }
 
   /**
@@ -87,18 +93,20 @@ public final class Library implements Signatures {
   public List<String> describe(String name) {
     return Stream.concat(
             table.overloads(name).stream().map(overload -> overload.signature().text()),
-            table.functional(name).stream().map(Table.Functional::text))
+            table.functionals(name).stream().map(Table.Functional::text))
         .toList();
   }
 
   @Override
   public boolean takesFunction(String name) {
-    return table.functional(name).isPresent();
+    return !table.functionals(name).isEmpty();
   }
 
   @Override
   public Optional<HigherOrderCall> higherOrderCall(String name, List<Type> arguments) {
-    return table.functional(name).flatMap(entry -> entry.typing().apply(arguments));
+    return table.functionals(name).stream()
+        .flatMap(entry -> entry.typing().apply(arguments).stream())
+        .findFirst();
   }
 
   Table table() {

@@ -9,8 +9,6 @@ import static dev.lowvar.library.Maths.piecewise;
 import dev.lowvar.graph.Node;
 import dev.lowvar.language.Type;
 import dev.lowvar.numeric.special.Logs;
-import java.util.List;
-import java.util.Optional;
 
 /** Constants, and functions of one number that also apply to each element of a container. */
 final class ScalarMaths {
@@ -49,7 +47,9 @@ final class ScalarMaths {
     table.scalar("int is_nan(real x)", c -> isNan(c.node(0)));
     table.scalar("int is_inf(real x)", c -> c.node(0).abs().equalTo(Nodes.INFINITY));
     table.add(
-        Signature.of("I to_int(real/array[] real/array[,] real x)", ScalarMaths::integral),
+        Signature.returning(
+            "ints to_int(real/array[] real/array[,] real x)",
+            types -> new Type(Type.Base.INT, types.get(0).depth())),
         c -> {
           c.subject(0).between(Node.constant(Integer.MIN_VALUE), Node.constant(Integer.MAX_VALUE));
           return c.like(0, Maths.trunc(c.node(0)));
@@ -129,12 +129,6 @@ final class ScalarMaths {
 
   private static void constant(Table table, String name, double value) {
     table.scalar("real " + name + "()", c -> Node.constant(value));
-  }
-
-  private static Optional<Type> integral(List<Type> types) {
-    return types.size() == 1 && types.get(0).promoted().base() == Type.Base.REAL
-        ? Optional.of(new Type(Type.Base.INT, types.get(0).depth()))
-        : Optional.empty();
   }
 
   /** Just under one half, so that the number just under it does not round up. */

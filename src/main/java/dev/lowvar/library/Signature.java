@@ -1,13 +1,13 @@
 package dev.lowvar.library;
 
 import dev.lowvar.language.Type;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * One way to call a function.
@@ -28,30 +28,18 @@ record Signature(
    */
   static Signature of(String text) {
     String returned = typeOf(text.substring(0, text.indexOf('(')));
-    int generic = text.indexOf(") for ");
-    Predicate<Type> bound = pattern(generic < 0 ? "any" : text.substring(generic + 6));
     List<String> written = declarations(text).stream().map(Signature::typeOf).toList();
-    List<Predicate<Type>> patterns =
-        written.stream().map(type -> type.equals("T") ? bound : pattern(type)).toList();
+    Predicate<List<Type>> fits = arguments(text);
+    if (!returned.endsWith("T")) {
+      Type result = type(returned);
+      return of(text, types -> fits.test(types) ? Optional.of(result) : Optional.empty());
+    }
     return of(
         text,
-        types -> {
-          if (types.size() != patterns.size()) {
-            return Optional.empty();
-          }
-          List<Type> shared = new ArrayList<>();
-          for (int i = 0; i < types.size(); i++) {
-            if (!patterns.get(i).test(types.get(i))) {
-              return Optional.empty();
-            }
-            if (written.get(i).equals("T")) {
-              shared.add(types.get(i));
-            }
-          }
-          return returned.endsWith("T")
-              ? common(shared).map(t -> new Type(t.base(), t.depth() + depth(returned)))
-              : Optional.of(type(returned));
-        });
+        types ->
+            fits.test(types)
+                ? shared(written, types).map(t -> new Type(t.base(), t.depth() + depth(returned)))
+                : Optional.empty());
   }
 
   /** A signature whose types follow a rule of its own. */
@@ -63,10 +51,10 @@ record Signature(
         typing);
   }
 
-  /** This signature with its result type changed according to the arguments. */
-  Signature returning(Function<List<Type>, Type> result) {
-    return new Signature(
-        name, text, parameters, types -> typing.apply(types).map(fits -> result.apply(types)));
+  /** A signature whose result type follows a rule of its own. */
+  static Signature returning(String text, Function<List<Type>, Type> result) {
+    Predicate<List<Type>> fits = arguments(text);
+    return of(text, types -> Optional.of(types).filter(fits).map(result));
   }
 
   /** The type of an elementwise function of scalars and containers of one shape. */
@@ -86,9 +74,28 @@ record Signature(
     return Optional.of(result);
   }
 
-  private static Optional<Type> common(List<Type> types) {
-    return types.stream()
-        .filter(wanted -> types.stream().allMatch(type -> type.promotesTo(wanted)))
+  private static Predicate<List<Type>> arguments(String text) {
+    int generic = text.indexOf(") for ");
+    String bound = generic < 0 ? "any" : text.substring(generic + ") for ".length());
+    List<Predicate<Type>> patterns =
+        declarations(text).stream()
+            .map(Signature::typeOf)
+            .map(type -> pattern(type.equals("T") ? bound : type))
+            .toList();
+    return types ->
+        types.size() == patterns.size()
+            && IntStream.range(0, types.size()).allMatch(i -> patterns.get(i).test(types.get(i)));
+  }
+
+  /** The type to which all arguments marked T promote. */
+  private static Optional<Type> shared(List<String> written, List<Type> types) {
+    List<Type> marked =
+        IntStream.range(0, types.size())
+            .filter(i -> written.get(i).equals("T"))
+            .mapToObj(types::get)
+            .toList();
+    return marked.stream()
+        .filter(wanted -> marked.stream().allMatch(type -> type.promotesTo(wanted)))
         .findFirst();
   }
 

@@ -29,6 +29,12 @@ record Subject(CallSite site, String description, int argument, Value value, dou
     site.graph().require(condition, rule, witnesses);
   }
 
+  /** As {@link #require}, at no cost, for a failure that spoils the result anyway. */
+  void expect(Node condition, String expectation) {
+    Rule rule = new Rule(site.place(), description, argument, value.size() > 1, expectation, "");
+    site.graph().expect(condition, rule, node());
+  }
+
   /** Requires something of the value as a whole. */
   void requireWhole(Node condition, String expectation, String declaration) {
     Rule rule = new Rule(site.place(), description, argument, false, expectation, declaration);

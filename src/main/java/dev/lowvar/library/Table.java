@@ -25,7 +25,7 @@ final class Table {
   };
 
   private final Map<String, List<Overload>> overloads = new TreeMap<>();
-  private final Map<String, Functional> functionals = new TreeMap<>();
+  private final Map<String, List<Functional>> functionals = new TreeMap<>();
   private final Map<String, Univariate> univariates = new TreeMap<>();
   private final Map<String, List<String>> sections = new LinkedHashMap<>();
   private final SortedSet<String> names = new TreeSet<>();
@@ -87,7 +87,7 @@ final class Table {
   }
 
   void add(String name, Functional functional) {
-    functionals.put(name, functional);
+    functionals.computeIfAbsent(name, key -> new ArrayList<>()).add(functional);
     names.add(name);
     section.add(functional.text());
   }
@@ -107,8 +107,8 @@ final class Table {
     return overloads.getOrDefault(name, List.of());
   }
 
-  Optional<Functional> functional(String name) {
-    return Optional.ofNullable(functionals.get(name));
+  List<Functional> functionals(String name) {
+    return functionals.getOrDefault(name, List.of());
   }
 
   Univariate univariate(String name) {

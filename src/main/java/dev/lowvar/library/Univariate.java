@@ -97,8 +97,9 @@ record Univariate(
     }
     Type one = support.discrete() ? Type.INT : Type.REAL;
     table.add(
-        Signature.of((support.discrete() ? "ints " : "reals ") + name + "_rng(" + given + ")")
-            .returning(types -> types.stream().allMatch(Type::isScalar) ? one : one.array()),
+        Signature.returning(
+            (support.discrete() ? "ints " : "reals ") + name + "_rng(" + given + ")",
+            types -> types.stream().allMatch(Type::isScalar) ? one : one.array()),
         call -> random(call, Arrays.copyOf(positions, parameters.size())));
   }
 
