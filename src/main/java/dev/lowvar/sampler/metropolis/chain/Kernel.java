@@ -1,0 +1,40 @@
+package dev.lowvar.sampler.metropolis.chain;
+
+import dev.lowvar.proposal.Affine;
+import dev.lowvar.target.Batch;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Gaussian proposal in preconditioned coordinates, with covariance step^2 M M'.
+ *
+ * @param shape M, located at 0; null for the identity
+ */
+public record Kernel(double step, @Nullable Affine shape) implements Serializable {
+  public boolean isotropic() {
+    return shape == null;
+  }
+
+  /** The vector in units in which this kernel is a standard Gaussian. It may reuse the array. */
+  public double[] solve(double[] vector) {
+    double[] solved = shape == null ? vector : shape.whiten(vector);
+    for (int j = 0; j < solved.length; j++) {
+      solved[j] /= step;
+    }
+    return solved;
+  }
+
+  /** M v. It may give back the array. */
+  double[] shaped(double[] vector) {
+    return shape == null ? vector : shape.forward(vector);
+  }
+
+  /** M'g for lane p's gradient. */
+  double[] slope(double[][] gradients, int p) {
+    return Batch.column(shape == null ? gradients : shape.whitenGradient(gradients, p + 1), p);
+  }
+
+  public Kernel scaled(double factor) {
+    return new Kernel(step * factor, shape);
+  }
+}

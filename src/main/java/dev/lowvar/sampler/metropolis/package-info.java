@@ -1,0 +1,2 @@
+/** Random-walk and Langevin samplers: their options, their run and its summary. Internal. */
+package dev.lowvar.sampler.metropolis;
