@@ -1,0 +1,149 @@
+package dev.lowvar.lowering;
+
+import dev.lowvar.data.Data;
+import dev.lowvar.data.Field;
+import dev.lowvar.data.Variable;
+import dev.lowvar.graph.Gradient;
+import dev.lowvar.graph.Node;
+import dev.lowvar.graph.Program;
+import dev.lowvar.language.Expression;
+import dev.lowvar.language.Statement.Declare;
+import dev.lowvar.language.Symbol;
+import dev.lowvar.library.Constraint;
+import dev.lowvar.library.Value;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model's parameters as users give them: by name, on the constrained scale.
+ *
+ * @param data the values of the data and transformed data
+ */
+record Parameters(
+    dev.lowvar.language.Program program, Map<Symbol, Value> data, List<Density.Slot> slots) {
+
+  private Machine machine(Runnable interrupt) {
+    return Density.machine(new Session(interrupt, new PrintLog()), data);
+  }
+
+  List<Model.Parameter> describe() {
+    return slots.stream()
+        .map(
+            slot ->
+                new Model.Parameter(
+                    slot.name(),
+                    slot.declaration().kind(),
+                    slot.value().shape(),
+                    fixedBound(slot, "lower"),
+                    fixedBound(slot, "upper")))
+        .toList();
+  }
+
+  private @Nullable Double fixedBound(Density.Slot slot, String name) {
+    Expression bound = slot.declaration().bounds().get(name);
+    if (bound == null || !bound.type().isScalar() || !bound.symbols().allMatch(data::containsKey)) {
+      return null;
+    }
+    double value = machine(() -> {}).expressions.scalar(bound).value();
+    return Double.isFinite(value) ? value : null;
+  }
+
+  /** NaN at the coordinates of parameters that are not given. Other variables are ignored. */
+  double[] unconstrain(Field init, List<String> others) {
+    double[] point = new double[slots.stream().mapToInt(Density.Slot::size).sum()];
+    Arrays.fill(point, Double.NaN);
+    List<String> known = new ArrayList<>(names());
+    others.stream().filter(name -> init.get(name).isPresent()).forEach(known::add);
+    Data given = Data.read(init.only(known));
+    Machine machine = machine(() -> {});
+    for (Density.Slot slot : slots) {
+      Optional<Variable> variable = given.find(slot.name());
+      if (variable.isEmpty()) {
+        machine.bind(slot.declaration().symbol(), slot.value());
+        continue;
+      }
+      Node free = unconstrain(machine, slot.declaration(), variable.get(), init.get(slot.name()));
+      System.arraycopy(free.values(), 0, point, slot.first(), slot.size());
+    }
+    return point;
+  }
+
+  private static Node unconstrain(
+      Machine machine, Declare declaration, Variable given, Field field) {
+    Value value = GivenValues.checked(machine, declaration, given, Constraint.ROUNDED);
+    machine.bind(declaration.symbol(), value);
+    Node free =
+        Declarations.constraint(machine, declaration, value.shape())
+            .unconstrain(machine.graph, value.node(), value.shape());
+    if (!free.isConstant()) {
+      throw field.invalid(
+          "The declaration of '%s' depends on other parameters. Give those in 'init' too."
+              .formatted(given.name()));
+    }
+    if (!Arrays.stream(free.values()).allMatch(Double::isFinite)) {
+      throw field.invalid(
+          "The start for '%s' must be finite and strictly inside its constraints."
+              .formatted(given.name()));
+    }
+    return free;
+  }
+
+  List<Model.Evaluation> evaluate(List<Field> points, Runnable interrupt) {
+
+    Machine machine = machine(interrupt);
+    machine.jacobians = false;
+    Density density = Density.record(machine, program);
+    Node gradient = Gradient.of(density.logDensity(), density.position());
+    Node value =
+        density
+            .requirements()
+            .hold()
+            .select(density.logDensity(), Node.constant(Double.NEGATIVE_INFINITY));
+    Program compiled = Program.compile(density.position(), Node.concat(value, gradient));
+    List<Model.Evaluation> evaluations = new ArrayList<>();
+    for (Field field : points) {
+      interrupt.run();
+      double[] point = read(machine, field);
+      double[] output = compiled.evaluate(point, 0, interrupt);
+      String rejection = null;
+      if (!Double.isFinite(output[0])) {
+        Arrays.fill(output, 1, output.length, Double.NaN);
+        rejection =
+            Rejections.explain(density, point, interrupt).orElse("The sum of the terms overflows.");
+      }
+      Map<String, double[]> byName = new LinkedHashMap<>();
+      for (Density.Slot slot : density.slots()) {
+        byName.put(
+            slot.name(),
+            Arrays.copyOfRange(output, 1 + slot.first(), 1 + slot.first() + slot.size()));
+      }
+      evaluations.add(new Model.Evaluation(output[0], byName, rejection));
+    }
+    return evaluations;
+  }
+
+  private double[] read(Machine machine, Field point) {
+    Data given = Data.read(point.only(names()));
+    List<Node> parts = new ArrayList<>();
+    for (Density.Slot slot : slots) {
+      Optional<Variable> variable = given.find(slot.name());
+      if (variable.isPresent()) {
+        parts.add(GivenValues.shaped(machine, slot.declaration(), variable.get()).node());
+      } else if (slot.value().size() > 0) {
+        throw point
+            .get(slot.name())
+            .invalid("A point needs every parameter, and '" + slot.name() + "' is missing.");
+      }
+    }
+    return Node.concat(parts).values();
+  }
+
+  private List<String> names() {
+    return slots.stream().map(Density.Slot::name).toList();
+  }
+}
