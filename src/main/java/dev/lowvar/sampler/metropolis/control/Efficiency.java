@@ -30,7 +30,7 @@ final class Efficiency implements Controller {
   @Override
   public Tuning update(List<Path> paths) {
     if (criterion != null) {
-      theta.update(descent(paths, criterion.coefficients(paths)));
+      theta.update(descent(criterion, family, current, paths));
     } else {
       pilot.add(paths);
       if (--pilotUpdates <= 0) {
@@ -50,8 +50,9 @@ final class Efficiency implements Controller {
   }
 
   /** Minus the gradient; the paper's box adds it instead. A step's score enters every later lag. */
-  private double[] descent(List<Path> paths, double[][] coefficients) {
-    double[] descent = new double[theta.value().length];
+  static double[] descent(Criterion criterion, Family family, Tuning current, List<Path> paths) {
+    double[][] coefficients = criterion.coefficients(paths);
+    double[] descent = new double[family.start().length];
     for (int r = 0; r < paths.size(); r++) {
       double later = 0;
       for (int l = coefficients[r].length - 1; l >= 0; l--) {
