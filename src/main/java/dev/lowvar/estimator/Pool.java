@@ -14,6 +14,8 @@ public final class Pool {
   /** The chance that the score check fails on a run with nothing wrong. */
   private static final double FALSE_ALARM = 1e-4;
 
+  public static final String SCORE_CHECK = "score-check";
+
   private final List<WeightedSums> replicates;
   private final ScoreControl control;
   private final WeightedSums all;
@@ -46,7 +48,7 @@ public final class Pool {
     if (!scoreIsCentred()) {
       warnings.add(
           Warning.doubtful(
-              "score-check",
+              SCORE_CHECK,
               "The mean gradient of the log density is not 0, so score-cv is off. Either the density"
                   + " has a jump or a hard edge, or the sampler misses part of the posterior. Declare"
                   + " bounds on parameters that have them, and compare with another method."));
@@ -62,7 +64,11 @@ public final class Pool {
     return controlled;
   }
 
-  private boolean scoreIsCentred() {
+  /** False when the mean score is further from 0 than its error allows. */
+  public boolean scoreIsCentred() {
+    if (control.degree() == 0) {
+      return true;
+    }
     int d = control.shape.dimension();
     Estimates score = ratio(sums -> Arrays.copyOf(sums.products[0], d), new double[d]);
     double worst = 0;

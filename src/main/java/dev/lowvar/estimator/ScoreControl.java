@@ -102,6 +102,11 @@ public final class ScoreControl implements Serializable {
     return degree;
   }
 
+  /** A value near each quantity's mean. */
+  public double[] origin() {
+    return origin.clone();
+  }
+
   /** What to subtract from quantity k's mean, given the means of the basis. */
   double correction(int k, double[] means) {
     double sum = 0;

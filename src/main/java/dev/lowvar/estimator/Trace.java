@@ -41,7 +41,8 @@ public final class Trace implements Serializable {
     keep(quantities, p);
   }
 
-  private void keep(double[][] quantities, int p) {
+  /** Offers a state as a draw alone, for a sampler that takes its own means. */
+  public void keep(double[][] quantities, int p) {
     if ((count++ & (spacing - 1)) != 0) {
       return;
     }

@@ -38,10 +38,7 @@ public final class WeightedSums implements Serializable {
   public void add(Batch batch, double[] logWeights) {
     int n = batch.size;
     count += n;
-    double largest = Double.NEGATIVE_INFINITY;
-    for (int p = 0; p < n; p++) {
-      largest = Math.max(largest, logWeights[p]);
-    }
+    double largest = Sample.largest(logWeights, n);
     if (largest == Double.NEGATIVE_INFINITY) {
       return;
     }

@@ -75,6 +75,25 @@ public final class Sample implements Serializable {
     size += Double.isFinite(check) ? 1 : 0;
   }
 
+  /** A copy with room for so many more points. */
+  public Sample withRoom(int more) {
+    Sample copy = new Sample(position.length, quantities.length, size + more);
+    copyRows(position, copy.position);
+    copyRows(gradient, copy.gradient);
+    copyRows(quantities, copy.quantities);
+    copyRows(
+        new double[][] {logDensity, logWeight}, new double[][] {copy.logDensity, copy.logWeight});
+    copy.size = size;
+    copy.offered = offered;
+    return copy;
+  }
+
+  private void copyRows(double[][] from, double[][] to) {
+    for (int j = 0; j < from.length; j++) {
+      System.arraycopy(from[j], 0, to[j], 0, size);
+    }
+  }
+
   public int size() {
     return size;
   }
@@ -86,19 +105,25 @@ public final class Sample implements Serializable {
 
   /** The weights raised to this power, scaled to sum to 1. */
   public double[] weights(double power) {
-    double largest = largestLogWeight();
-    double[] weights = new double[size];
-    for (int p = 0; p < size; p++) {
-      double log = power * (logWeight[p] - largest);
+    return normalised(logWeight, size, power);
+  }
+
+  /** The first n log weights, times the power, as weights that sum to 1. */
+  public static double[] normalised(double[] logWeights, int n, double power) {
+    double largest = largest(logWeights, n);
+    double[] weights = new double[n];
+    for (int p = 0; p < n; p++) {
+      double log = power * (logWeights[p] - largest);
       weights[p] = log < -NEGLIGIBLE ? Double.NEGATIVE_INFINITY : log;
     }
-    Kernels.best().exp(weights, weights, size);
+    Kernels.best().exp(weights, weights, n);
     double total = 0;
     for (double weight : weights) {
       total += weight;
     }
-    for (int p = 0; p < size; p++) {
-      weights[p] /= total;
+    double share = 1 / total;
+    for (int p = 0; p < n; p++) {
+      weights[p] *= share;
     }
     return weights;
   }
@@ -111,13 +136,14 @@ public final class Sample implements Serializable {
   /** The log of the mean weight, rejected points counting as 0. */
   public double logMeanWeight() {
     double largestShare = Arrays.stream(weights(1)).max().orElse(1);
-    return largestLogWeight() - Elementary.log(largestShare * offered);
+    return largest(logWeight, size) - Elementary.log(largestShare * offered);
   }
 
-  private double largestLogWeight() {
+  /** The largest of the first n values. */
+  public static double largest(double[] values, int n) {
     double largest = Double.NEGATIVE_INFINITY;
-    for (int p = 0; p < size; p++) {
-      largest = Math.max(largest, logWeight[p]);
+    for (int p = 0; p < n; p++) {
+      largest = values[p] > largest ? values[p] : largest;
     }
     return largest;
   }

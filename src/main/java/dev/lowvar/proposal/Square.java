@@ -48,7 +48,7 @@ public final class Square {
   }
 
   /** factor * (matrix + its transpose) / 2 + ridge * I. */
-  static double[][] symmetric(double[][] matrix, double factor, double ridge) {
+  public static double[][] symmetric(double[][] matrix, double factor, double ridge) {
     double[][] result = new double[matrix.length][matrix.length];
     for (int i = 0; i < matrix.length; i++) {
       for (int j = 0; j < matrix.length; j++) {

@@ -24,6 +24,11 @@ public interface Sampler extends Serializable {
   /** Does a slice of sampling, going no further than {@code goal} iterations in all. */
   void advance(Workers workers, long goal);
 
+  /** Whether the last slice made it discard its sampling, so that it needs warming up again. */
+  default boolean startedOver() {
+    return false;
+  }
+
   /** Iterations of each replicate since warm-up. */
   long iterations();
 

@@ -1,0 +1,210 @@
+package dev.lowvar.run;
+
+import dev.lowvar.data.InvalidInput;
+import dev.lowvar.proposal.Search;
+import dev.lowvar.proposal.Start;
+import dev.lowvar.sampler.Sampler;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Drives a sampler slice by slice until a rule or the host stops it. The clock decides only when to
+ * report and when to give up, never what is computed, so a resumed run ends like an undisturbed
+ * one.
+ */
+final class Run {
+  private final Plan plan;
+  private final State state;
+  private final Sampler sampler;
+  private final Host host;
+  private final Watch watch;
+  private final Crew crew;
+  private final Stopping stopping;
+  private final Periodic partials = new Periodic(0.3, 1);
+  private final Periodic checkpoints = new Periodic(2, 5);
+  private long cpuMark = Crew.threadNanos();
+  private double warmUpDone;
+
+  /** The latest there is, and whether the sampler has not moved since. */
+  private @Nullable Snapshot snapshot;
+
+  private boolean fresh;
+
+  Run(Plan plan, State state, Host host, Executor helpers, int helperCount) {
+    this.plan = plan;
+    this.state = state;
+    this.host = host;
+    sampler = state.sampler;
+    watch = new Watch(host, plan.seconds(), state.wallNanos);
+    crew = new Crew(plan.target(), state, watch, helpers, helperCount);
+    stopping = new Stopping(plan, state);
+  }
+
+  Outcome toEnd() {
+    try {
+      while (watch.reason() == Watch.Reason.NONE) {
+        Optional<String> rule = slice();
+        if (rule.isPresent()) {
+          return finish(rule.get());
+        }
+        report();
+      }
+      if (watch.reason() == Watch.Reason.SUSPEND) {
+        host.checkpoint(checkpoint());
+      } else if (state.warm && sampler.hasSummary()) {
+        takeSnapshot(headlines());
+      }
+      return cutShort(true);
+    } catch (Watch.BrokenOff e) {
+      return cutShort(false);
+    } catch (InvalidInput e) {
+      return new Outcome.Failed(e.faults());
+    }
+  }
+
+  /** Does a slice of work, and names the rule if one ends the run. */
+  private Optional<String> slice() {
+    if (!state.warm) {
+      warmUp();
+      return Optional.empty();
+    }
+    if (sampler.iterations() >= state.place) {
+      Optional<String> spent = stopping.planStretch();
+      if (spent.isPresent()) {
+        return spent;
+      }
+    }
+    fresh = false;
+    sampler.advance(crew, state.place);
+    if (sampler.startedOver()) {
+      state.warm = false;
+      state.place = 0;
+      state.nextCheck = 0;
+      state.earlierIterations = 0;
+      return Optional.empty();
+    }
+    if (sampler.iterations() < state.place) {
+      return Optional.empty();
+    }
+    Headlines headlines = headlines();
+    double precision = headlines.precision();
+    state.history.add(
+        new Result.Check(state.earlierEvaluations + state.evaluations.get(), precision));
+    return stopping.checkIsDue()
+        ? stopping.check(precision, () -> takeSnapshot(headlines))
+        : Optional.empty();
+  }
+
+  private void warmUp() {
+    if (state.start == null && plan.target().dimension() > 0) {
+      Start start =
+          Search.run(
+              crew,
+              plan.init,
+              plan.setup.replicates(),
+              plan.setup.rng("search", 0),
+              plan.setup.warmUpBudget() / 2);
+      Edges.feel(plan.target(), start, crew.evaluator());
+      state.start = start;
+      state.rejections.measureFrom(start.fit());
+      sampler.start(crew, start);
+    } else {
+      warmUpDone = sampler.warmUp(crew);
+      state.warm = warmUpDone >= 1;
+    }
+    state.warmUpEvaluations = state.evaluations.get();
+  }
+
+  private void report() {
+    host.progress(progress());
+    if (state.warm && sampler.hasSummary()) {
+      partials.ifDue(() -> host.partial(result(takeSnapshot(headlines()), null)));
+    }
+    checkpoints.ifDue(() -> host.checkpoint(checkpoint()));
+  }
+
+  private Progress progress() {
+    long evaluations = state.evaluations.get();
+    if (!state.warm) {
+      return new Progress("warmup", warmUpDone, evaluations, null);
+    }
+    Double precision =
+        state.history.isEmpty() ? null : state.history.get(state.history.size() - 1).precision();
+    double fraction =
+        Math.max(stopping.fraction(), (double) watch.elapsed() / 1e9 / plan.seconds());
+    return new Progress("sampling", Math.min(1, fraction), evaluations, precision);
+  }
+
+  private Outcome finish(String rule) {
+    if (plan.target().evidenceObstacle().isEmpty()) {
+      long before = state.evaluations.get();
+      sampler.finish(crew);
+      fresh &= state.evaluations.get() == before;
+    }
+    Snapshot last = fresh && snapshot != null ? snapshot : takeSnapshot(headlines());
+    return finished(last, rule, true);
+  }
+
+  private Outcome cutShort(boolean stateIsWhole) {
+    Watch.Reason reason = watch.reason();
+    if (reason == Watch.Reason.SUSPEND) {
+      return new Outcome.Suspended();
+    }
+    if (snapshot != null) {
+      return finished(snapshot, reason == Watch.Reason.CANCEL ? "cancel" : "seconds", stateIsWhole);
+    }
+    return reason == Watch.Reason.CANCEL
+        ? new Outcome.Cancelled()
+        : new Outcome.Failed(
+            new InvalidInput(
+                    "/stop/seconds",
+                    "The time ran out before warm-up had ended, so there is nothing to report. Allow more seconds, or shorten sampler.warmup.")
+                .faults());
+  }
+
+  private Outcome finished(Snapshot last, String rule, boolean stateIsWhole) {
+    byte[] checkpoint = stateIsWhole ? checkpoint() : null;
+    return new Outcome.Finished(result(last, rule), last.draws(), checkpoint);
+  }
+
+  private Headlines headlines() {
+    return new Headlines(sampler.summary(), plan, hasEdge());
+  }
+
+  private boolean hasEdge() {
+    Start start = state.start;
+    return start != null
+        && state
+            .rejections
+            .nearest()
+            .filter(
+                rejected ->
+                    Edges.between(start.points().get(0), rejected, plan.target(), crew.uncounted()))
+            .isPresent();
+  }
+
+  private Snapshot takeSnapshot(Headlines headlines) {
+    Snapshot taken = fresh && snapshot != null ? snapshot : new Snapshot(plan, state, headlines);
+    snapshot = taken;
+    fresh = true;
+    return taken;
+  }
+
+  private Result result(Snapshot of, @Nullable String rule) {
+    countTime();
+    return of.result(state, rule);
+  }
+
+  private byte[] checkpoint() {
+    countTime();
+    return Checkpoints.write(state);
+  }
+
+  private void countTime() {
+    long now = Crew.threadNanos();
+    state.cpuNanos.addAndGet(now - cpuMark);
+    cpuMark = now;
+    state.wallNanos = watch.elapsed();
+  }
+}

@@ -1,0 +1,2 @@
+/** The default method, which picks a sampler to suit the target. Internal. */
+package dev.lowvar.sampler.auto;

@@ -1,0 +1,230 @@
+package dev.lowvar.sampler.qmc;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lowvar.data.Field;
+import dev.lowvar.proposal.Search;
+import dev.lowvar.proposal.Start;
+import dev.lowvar.proposal.Tuner;
+import dev.lowvar.sampler.Method;
+import dev.lowvar.sampler.Sampler;
+import dev.lowvar.sampler.Setup;
+import dev.lowvar.sampler.Summary;
+import dev.lowvar.stream.Stream;
+import dev.lowvar.target.Batch;
+import dev.lowvar.target.Evaluator;
+import dev.lowvar.target.Target;
+import dev.lowvar.target.Want;
+import dev.lowvar.target.Workers;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Algorithms 1 to 7 of Schwedes and Calderhead (2018), which share one loop: the estimator {@code
+ * plain} is Algorithms 1, 2 and 5, and {@code weighted} is 3, 4, 6 and 7.
+ *
+ * <p>Departures: each proposal reads one tuple, whose last number draws an index, so a coordinate
+ * always reads the same place of a tuple. Unless asked otherwise, adaptation ends with warm-up.
+ */
+public final class MpQmcmc implements Sampler {
+  public static final Method METHOD =
+      new Method(
+          "mp-qmcmc",
+          "Many proposals an iteration, driven by a quasi-random stream and all used in the estimates. The fastest where a Gaussian or a small mixture fits.",
+          Settings.OPTIONS,
+          List.of("score-cv", "pooled", "weighted", "plain"),
+          List.of(),
+          MpQmcmc::new);
+
+  private static final int LOCAL_WARM_UP = 100;
+
+  private final Settings settings;
+  private final Setup setup;
+  private final Schedule schedule;
+  private final int dimension;
+  private final int quantityCount;
+  private final Want want;
+  private final double work;
+  private final long burnIn;
+  private @Nullable Start start;
+  private @Nullable Tuner tuner;
+  private boolean tuned;
+  private List<Chain> chains = List.of();
+  private long burnt;
+
+  public MpQmcmc(Field options, Target target, Setup setup) {
+    this.setup = setup;
+    settings = Settings.read(options, target);
+    schedule = new Schedule(settings.stream(), settings.tuples());
+    dimension = target.dimension();
+    quantityCount = target.quantities().size();
+    boolean gradient = settings.langevin() || (setup.wants("score-cv") && target.continuous());
+    want = gradient ? Want.EVERYTHING : Want.DENSITY_AND_QUANTITIES;
+    work = target.work() + 200.0 * dimension + 30.0 * quantityCount + 1000;
+    double affordable =
+        (double) setup.warmUpBudget() / 2 / (setup.replicates() * evaluationsPerIteration());
+    Integer asked = settings.warmup();
+    burnIn =
+        asked != null
+            ? asked
+            : settings.local()
+                ? (long)
+                    Math.min(LOCAL_WARM_UP + 20.0 * dimension / settings.proposals(), affordable)
+                : 0;
+  }
+
+  @Override
+  public void start(Workers workers, Start found) {
+    start = found;
+    tuner = new Tuner(found.modes(), setup.warmUpBudget() / 2, setup.rng("tuner", 0), workers);
+  }
+
+  /** Does a pilot run if one is still worthwhile, and says whether it did. */
+  public boolean tune(Workers workers) {
+    tuned = tuned || !settings.adapt() || !tuner().improve(workers);
+    return !tuned;
+  }
+
+  /** Until the chains are made. */
+  public Tuner tuner() {
+    return requireNonNull(tuner);
+  }
+
+  @Override
+  public double warmUp(Workers workers) {
+    if (tune(workers)) {
+      return 0.25;
+    }
+    if (chains.isEmpty()) {
+      chains = Pilot.chains(tuner(), requireNonNull(start), settings, setup, workers);
+      tuner = null;
+    } else {
+      int count = slice(burnIn - burnt);
+      iterate(workers, count, ahead -> settings.tuples(), false);
+      burnt += count;
+    }
+    return burnt == burnIn ? 1 : 0.5 + 0.5 * (double) burnt / (double) burnIn;
+  }
+
+  @Override
+  public void advance(Workers workers, long goal) {
+    if (schedule.left() == 0) {
+      schedule.open(goal);
+      chains.forEach(chain -> chain.openPeriod(settings.stream(), schedule.level()));
+    }
+    int count = slice(Math.min(schedule.left(), goal - iterations()));
+    iterate(workers, count, schedule::tuplesOf, true);
+    schedule.advance(count);
+    if (atEndOfPeriod()) {
+      chains.forEach(chain -> chain.closePeriod(settings.stream() != Stream.PSEUDO));
+    }
+  }
+
+  public boolean atEndOfPeriod() {
+    return schedule.left() == 0;
+  }
+
+  private int slice(long most) {
+    double perIteration = setup.replicates() * (evaluationsPerIteration() * work + 50_000);
+    return (int) Math.max(1, Math.min((double) most, 2 * SLICE_WORK / perIteration));
+  }
+
+  private void iterate(Workers workers, int count, IntUnaryOperator tuples, boolean record) {
+    int together = Math.max(1, Batch.PREFERRED_SIZE / settings.proposals());
+    workers.forEach(
+        (chains.size() + together - 1) / together,
+        (task, evaluator) -> {
+          List<Chain> group =
+              chains.subList(task * together, Math.min(chains.size(), (task + 1) * together));
+          int capacity = schedule.mostTuples();
+          List<Cloud> clouds =
+              group.stream()
+                  .map(chain -> new Cloud(workers.target(), chain.kernel.width(), capacity))
+                  .toList();
+          Batch joint = workers.target().batch(group.size() > 1 ? group.size() * capacity : 0);
+          for (int i = 0; i < count; i++) {
+            iteration(group, clouds, joint, tuples.applyAsInt(i), evaluator, record);
+          }
+        });
+  }
+
+  private void iteration(
+      List<Chain> group,
+      List<Cloud> clouds,
+      Batch joint,
+      int tuples,
+      Evaluator evaluator,
+      boolean record) {
+    for (int c = 0; c < group.size(); c++) {
+      group.get(c).prepare(clouds.get(c), tuples, settings.local() ? tuples - 1 : tuples);
+      group.get(c).kernel.drawAuxiliary(clouds.get(c), evaluator);
+    }
+    if (settings.langevin()) {
+      Cloud.evaluateTogether(
+          clouds.stream().map(cloud -> cloud.auxiliary).toList(),
+          joint,
+          evaluator,
+          Want.DENSITY_AND_GRADIENT);
+    }
+    for (int c = 0; c < group.size(); c++) {
+      group.get(c).kernel.propose(clouds.get(c), evaluator);
+    }
+    Cloud.evaluateTogether(
+        clouds.stream().map(cloud -> cloud.points).toList(), joint, evaluator, want);
+    for (int c = 0; c < group.size(); c++) {
+      group.get(c).kernel.weigh(clouds.get(c), evaluator);
+      group.get(c).transit(clouds.get(c), settings.transition(), record);
+    }
+  }
+
+  @Override
+  public long iterations() {
+    return schedule.iterations();
+  }
+
+  @Override
+  public double evaluationsPerIteration() {
+    double points = schedule.meanTuples();
+    return settings.curved() ? points + (points + 2) * dimension : points;
+  }
+
+  @Override
+  public long minimumIterations() {
+    int forDraws = (setup.drawsPerReplicate() + settings.proposals() - 1) / settings.proposals();
+    return schedule.periodOfAtLeast(Math.max(forDraws, settings.local() ? 100 : 1));
+  }
+
+  @Override
+  public long stoppingPlace(long goal) {
+    return schedule.stoppingPlace(goal);
+  }
+
+  @Override
+  public double iterationsToShrink(double factor) {
+    // A period's error falls at least a little faster than that of independent points.
+    double exponent = settings.stream() == Stream.PSEUDO ? 2 : 1.7;
+    return (double) iterations() * StrictMath.pow(factor, exponent);
+  }
+
+  /** For the independent kernel. */
+  public Weights weights() {
+    return Weights.of(chains, Findings.pool(chains));
+  }
+
+  @Override
+  public Summary summary() {
+    return Findings.of(chains, settings, iterations());
+  }
+
+  @Override
+  public long bytes() {
+    long perPoint =
+        8L
+            * (8L * dimension
+                + 2L * quantityCount
+                + (settings.curved() ? 5L * dimension * dimension : 0));
+    long pilot = dimension > Search.LARGEST_DENSE ? 1024 : 8192;
+    return perPoint * (pilot + 2L * Math.max(settings.tuples(), Batch.PREFERRED_SIZE));
+  }
+}

@@ -1,0 +1,111 @@
+package dev.lowvar.sampler.qmc;
+
+import dev.lowvar.estimator.ScoreControl;
+import dev.lowvar.proposal.Affine;
+import dev.lowvar.proposal.Component;
+import dev.lowvar.proposal.Proposal;
+import dev.lowvar.proposal.Sample;
+import dev.lowvar.proposal.Start;
+import dev.lowvar.proposal.Tuner;
+import dev.lowvar.sampler.Setup;
+import dev.lowvar.stream.Rng;
+import dev.lowvar.target.Batch;
+import dev.lowvar.target.Target;
+import dev.lowvar.target.Want;
+import dev.lowvar.target.Workers;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns a tuned proposal into chains: their kernel, control variates and first states. */
+final class Pilot {
+  /** The pilot is kept to a part of the shortest run, which has 16 replicates of 1024 points. */
+  private static final int MOST_POINTS = 6144;
+
+  private Pilot() {}
+
+  static List<Chain> chains(
+      Tuner tuner, Start start, Settings settings, Setup setup, Workers workers) {
+    Target target = workers.target();
+    Rng rng = setup.rng("pilot", 0);
+    Proposal proposal = tuner.proposal();
+    Affine shape = tuner.modes().mainShape();
+    Sample sample = tuner.sample();
+    ScoreControl control;
+    if (setup.wants("score-cv") && target.continuous()) {
+      double budget = 6e7 + 12_000 * target.work();
+      int more = morePoints(tuner, target, budget);
+      sample = sample.withRoom(more);
+      sample.addFrom(proposal, more, Want.EVERYTHING, rng, workers);
+      control = ScoreControl.fit(shape, sample, budget);
+    } else {
+      control = ScoreControl.none(shape, sample);
+    }
+    Kernel kernel =
+        settings.local()
+            ? settings.localKernel(shape, tuner.efficiency() > 0.55)
+            : new IndependentKernel(
+                settings.adaptDuringSampling() ? Proposal.of(shape, Component.GAUSSIAN) : proposal);
+    List<Chain> chains = new ArrayList<>();
+    for (Chain.State state : states(sample, start, rng, workers)) {
+      RunningMoments adaptation =
+          settings.adaptDuringSampling() ? new RunningMoments(shape, settings.proposals()) : null;
+      chains.add(
+          new Chain(
+              state,
+              kernel,
+              adaptation,
+              control,
+              setup.drawsPerReplicate(),
+              setup.rng("chain", chains.size())));
+    }
+    return chains;
+  }
+
+  /** What the pilot lacks for the highest degree of control variates within reach. */
+  private static int morePoints(Tuner tuner, Target target, double budget) {
+    int have = tuner.sample().offered();
+    double room = Math.min(MOST_POINTS, have + (double) Math.max(0, tuner.budget()));
+    double wanted = 0;
+    for (int degree = 1; ; degree++) {
+      double effective = ScoreControl.pointsFor(target.dimension(), degree);
+      double points = effective / tuner.efficiency();
+      if (!(points <= room)
+          || ScoreControl.degree(
+                  target.dimension(), target.quantities().size(), 1.1 * points, effective, budget)
+              < degree) {
+        break;
+      }
+      wanted = points;
+    }
+    int missing = (int) Math.max(wanted, Math.min(room, 1024)) - have;
+    return Math.max(0, missing + Batch.PREFERRED_SIZE - 1)
+        / Batch.PREFERRED_SIZE
+        * Batch.PREFERRED_SIZE;
+  }
+
+  /**
+   * Resampled pilot points, which are nearly stationary, unless so few count that they would tie.
+   */
+  private static List<Chain.State> states(Sample sample, Start start, Rng rng, Workers workers) {
+    int count = start.points().size();
+    List<Chain.State> states = new ArrayList<>();
+    double[] weights = sample.weights(1);
+    if (Sample.effectiveSize(weights) >= 50) {
+      Cumulative sums = new Cumulative(weights, weights.length);
+      while (states.size() < count) {
+        states.add(Chain.State.of(sample, sums.indexAt(rng.uniform() * sums.total())));
+      }
+      return states;
+    }
+    Batch batch = workers.target().batch(count);
+    for (int r = 0; r < count; r++) {
+      batch.setPoint(r, start.points().get(r));
+      batch.seed[r] = rng.nextLong();
+    }
+    workers.evaluator().evaluate(batch, Want.EVERYTHING);
+    while (states.size() < count) {
+      states.add(Chain.State.of(batch, states.size()));
+    }
+    return states;
+  }
+}

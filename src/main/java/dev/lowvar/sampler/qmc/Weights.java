@@ -1,0 +1,67 @@
+package dev.lowvar.sampler.qmc;
+
+import dev.lowvar.diagnostic.Warning;
+import dev.lowvar.estimator.Pool;
+import dev.lowvar.numeric.Elementary;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * The health of a run's importance weights.
+ *
+ * @param efficiency effective points as a share of all
+ * @param largest the largest weight over the mean weight
+ * @param scoreFails whether the mean score is not 0, though no edge of the support explains that
+ */
+public record Weights(
+    double paretoK, double efficiency, double largest, long count, boolean scoreFails) {
+  static Weights of(List<Chain> chains, Pool pool) {
+    List<LargestWeights> tails = chains.stream().map(chain -> chain.tail).toList();
+    long count = chains.stream().mapToLong(chain -> chain.steps).sum();
+    boolean edge = chains.stream().mapToLong(chain -> chain.rejected).sum() > 1e-3 * (double) count;
+    double largest = Elementary.exp(LargestWeights.largest(tails) - pool.evidence().value());
+    return new Weights(
+        LargestWeights.paretoShape(tails),
+        pool.efficiency(),
+        largest,
+        count,
+        !edge && !pool.scoreIsCentred());
+  }
+
+  /**
+   * Whether the tail's shape is above this. Nearly equal weights can have any shape without harm,
+   * so the largest must also stand out.
+   */
+  public boolean heavierThan(double shape) {
+    return paretoK > shape && largest > 0.12 * Math.sqrt((double) count);
+  }
+
+  Optional<Warning> warning() {
+    String advice =
+        " The proposal does not fit this posterior: use the method nuts or auto, or reparameterise the model.";
+    double effective = efficiency * (double) count;
+    if (!(effective >= 100)) {
+      return Optional.of(
+          Warning.unreliable(
+              "few-effective-points",
+              String.format(
+                      Locale.ROOT,
+                      "Of %d proposals, only about %.0f carry weight.",
+                      count,
+                      effective)
+                  + (efficiency > 0.05 ? " Run for longer." : advice)));
+    }
+    String seen =
+        String.format(
+            Locale.ROOT,
+            "The importance weights have a heavy tail (Pareto k = %.2f), so the error bars may be too small.",
+            paretoK);
+    if (heavierThan(0.7)) {
+      return Optional.of(Warning.unreliable("heavy-weights", seen + advice));
+    }
+    return heavierThan(0.55)
+        ? Optional.of(Warning.doubtful("heavy-weights", seen + advice))
+        : Optional.empty();
+  }
+}
