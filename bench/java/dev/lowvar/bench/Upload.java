@@ -79,7 +79,10 @@ public final class Upload {
   }
 
   private static long heap() {
-    ManagementFactory.getMemoryMXBean().gc();
+    // The serial collector leaves some garbage in place, but for every fourth collection.
+    for (int i = 0; i < 4; i++) {
+      ManagementFactory.getMemoryMXBean().gc();
+    }
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 }

@@ -16,9 +16,13 @@ import org.jspecify.annotations.Nullable;
 public final class DatasetReader {
   private static final int MOST_NOTES = 40;
 
-  /** A bracket alone does not tell: a column may be called "[Na]". */
+  /**
+   * A bracket alone does not tell: a column may be called "[Na]". A comment or fence above JSON is
+   * a fault for its parser to name.
+   */
   private static final Pattern JSON =
-      Pattern.compile("\\s*+(\\{|\\[\\s*+([\\[{\"\\]]|[-\\d.]++\\s*+,|$))");
+      Pattern.compile(
+          "\\s*+((//|/\\*|```).*+\\s++)*+(\\{|\\[\\s*+([\\[{\"\\]]|[-\\d.]++\\s*+,|$))");
 
   private DatasetReader() {}
 

@@ -82,7 +82,7 @@ final class Delimited {
     char[] decimals = new char[surveys.size()];
     for (int j = 0; j < decimals.length; j++) {
       Survey survey = surveys.get(j);
-      survey.noteStrayText(notes);
+      survey.note(notes);
       if (!survey.isText()) {
         decimals[j] = survey.decimal(given, shown, layout.delimiter(), notes);
       }

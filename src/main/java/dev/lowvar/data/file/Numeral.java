@@ -11,6 +11,8 @@ final class Numeral {
   private static final Pattern POINT = grouped(',', '.');
   private static final Pattern COMMA = grouped('.', ',');
 
+  private static final Pattern CURRENCY = Pattern.compile("^([-\u2212]?)\\p{Sc}\\h*|\\h*\\p{Sc}$");
+
   /** Longer than any double needs, and short enough to keep the patterns cheap. */
   private static final int LONGEST = 400;
 
@@ -38,8 +40,9 @@ final class Numeral {
     if (isUngrouped(cell, decimal)) {
       return cell.replace(decimal, '.');
     }
-    if (cell.charAt(0) == '\u2212') {
-      return plain("-" + cell.substring(1), decimal);
+    String simpler = simpler(cell);
+    if (!simpler.equals(cell)) {
+      return currency(simpler) == 0 ? plain(simpler, decimal) : null;
     }
     char grouper = decimal == '.' ? ',' : '.';
     if (!mayBeGrouped(cell, grouper) || !(decimal == '.' ? POINT : COMMA).matcher(cell).matches()) {
@@ -53,6 +56,34 @@ final class Numeral {
       }
     }
     return plain.toString();
+  }
+
+  /** The currency sign before or after the digits, or 0. */
+  static char currency(String cell) {
+    for (int i = 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if (c == '$' || (c > 0x7f && Character.getType(c) == Character.CURRENCY_SYMBOL)) {
+        return c;
+      }
+    }
+    return 0;
+  }
+
+  /** Without a currency sign, and with ASCII for typographic minus signs and full-width digits. */
+  private static String simpler(String cell) {
+    String text = cell;
+    if (currency(cell) != 0) {
+      text = CURRENCY.matcher(cell).replaceFirst("$1");
+    }
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      if (chars[i] == '\u2212') {
+        chars[i] = '-';
+      } else if (chars[i] >= '\uff0b' && chars[i] <= '\uff19') {
+        chars[i] = (char) (chars[i] - '\uff10' + '0');
+      }
+    }
+    return new String(chars);
   }
 
   /** By hand, since nearly every cell of a large file takes this path. */

@@ -18,6 +18,7 @@ final class Survey {
   private final String name;
   private long numbers;
   private long words;
+  private char currency;
   private @Nullable Witness word;
   private @Nullable Witness needsPoint;
   private @Nullable Witness needsComma;
@@ -36,7 +37,11 @@ final class Survey {
     String point = Numeral.plain(cell, '.');
     // Once a point is needed, whether a comma would do as well is of no interest.
     String comma = point != null && needsPoint != null ? point : Numeral.plain(cell, ',');
-    if (point == null && comma == null && Cells.nonFinite(cell).isEmpty()) {
+    boolean number = point != null || comma != null || Cells.nonFinite(cell).isPresent();
+    char sign = number ? Numeral.currency(cell) : 0;
+    currency = currency == 0 ? sign : currency;
+    // Amounts in two currencies are not numbers on one scale.
+    if (!number || (sign != 0 && sign != currency)) {
       words++;
       word = first(word, cell, line);
       return;
@@ -59,10 +64,14 @@ final class Survey {
     return words + numbers == 0;
   }
 
-  /** Tells of a column of numbers that a stray word made text. */
-  void noteStrayText(List<String> notes) {
+  /** Tells of a currency sign, and of a column of numbers that a stray word made text. */
+  void note(List<String> notes) {
+    if (words == 0 && currency != 0) {
+      notes.add("%s is read as numbers, without its sign %s.".formatted(name, currency));
+    }
     if (words > 0 && numbers >= words) {
-      notes.add("%s is read as text, because %s is not a number.".formatted(name, word));
+      notes.add(
+          "%s is read as text, because %s is not a number like the rest.".formatted(name, word));
     }
   }
 

@@ -27,6 +27,10 @@ record Text(Spool bytes, Charset charset) {
   /** Western languages have an accent here and there; other scripts are all high bytes. */
   private static final Pattern OTHER_SCRIPT = Pattern.compile("[\\x80-\\xff]{4}");
 
+  /** A Latin letter or a punctuation mark in UTF-8, which no Western text spells by chance. */
+  private static final Pattern UNICODE =
+      Pattern.compile("[\\xc3-\\xc5][\\x80-\\xbf]|\\xe2[\\x80-\\xbf]{2}");
+
   private static final String SAVE_AS = "Save it as CSV in UTF-8";
   private static final List<Map.Entry<String, String>> SIGNATURES =
       List.of(
@@ -83,6 +87,12 @@ record Text(Spool bytes, Charset charset) {
       return unicode;
     }
     Charset declared = declared(contentType);
+    if (declared == null && UNICODE.matcher(head).find() && !OTHER_SCRIPT.matcher(head).find()) {
+      int line = unicode.firstBadLine();
+      throw Row.invalid(
+          line,
+          "The file mixes encodings: it is UTF-8, but line " + line + " is not. Mend that line.");
+    }
     Text legacy = new Text(bytes, declared == null ? WESTERN : declared);
     if ((declared == null && OTHER_SCRIPT.matcher(head).find()) || !legacy.decodes()) {
       throw new InvalidInput(
@@ -131,6 +141,16 @@ record Text(Spool bytes, Charset charset) {
     } catch (CharacterCodingException e) {
       return false;
     }
+  }
+
+  private int firstBadLine() throws IOException {
+    int line = 1;
+    try (Reader reader = new BufferedReader(new InputStreamReader(bytes.open(), charset))) {
+      for (int c = reader.read(); c >= 0 && c != '\uFFFD'; c = reader.read()) {
+        line += c == '\n' ? 1 : 0;
+      }
+    }
+    return line;
   }
 
   /** In UTF-16, every digit and delimiter has a zero byte, always on the same side. */

@@ -34,6 +34,8 @@ class DelimitedTest {
         arguments("x,y\n\"1,5\",0\n-2,1\n3000,1\n", "comma is the decimal mark"),
         arguments("sep=;\nx;y\n1.5;0\n-2;1\n3'000;1\n", ""),
         arguments("x\ty\n1.5\t0\n-2\t1\n3000\t1\n", "tabs"),
+        arguments("x,y\n$1.50,０\n-$2.00,１\n\"$3,000.00\",1\n", "without its sign $"),
+        arguments("x;y\n1,50 €;0\n-2,00 €;1\n3.000,00 €;1\n", "without its sign €"),
         arguments("x|y\n1.5|0\n-2|1\n3000|1\n", "pipes"),
         arguments("    x  y\n  1.5  0\n   -2  1\n 3000  1\n", "spaces"),
         arguments("Results\n" + CLEAN, "line 2"),
@@ -85,6 +87,7 @@ class DelimitedTest {
         arguments("a,b\n1.234,1\n2.500,2\n", "a=1.234|2.5 b=1|2"),
         arguments("a,b\n\"12,34,567.5\",1\n3000000000,2\n", "a=1234567.5|3000000000 b=1|2"),
         arguments("a,b\n1.2.2020,1\n3.4.2021,2\n", "a='1.2.2020'|'3.4.2021' b=1|2"),
+        arguments("a,b\n$1,1$2\n£2,$$3\n", "a='$1'|'£2' b='1$2'|'$$3'"),
         arguments("a,b\n1d,0x1p3\n2f,1e\n", "a='1d'|'2f' b='0x1p3'|'1e'"));
   }
 
@@ -154,6 +157,13 @@ class DelimitedTest {
     byte[] file = "масса,y\n1,2\n".getBytes(Charset.forName("windows-1251"));
     assertThatThrownBy(() -> read(file, Map.of())).hasMessageContaining("?encoding=");
     assertThat(show(read(file, Map.of("encoding", "windows-1251")))).isEqualTo("масса=1 y=2");
+  }
+
+  @Test
+  void namesTheLineThatIsInAnotherEncoding() {
+    byte[] file = "x,y\ncafé,1\ncaf?,2\n".getBytes(UTF_8);
+    file[file.length - 4] = (byte) 0xe9;
+    assertThatThrownBy(() -> read(file, Map.of())).hasMessageContaining("line 3 is not");
   }
 
   @Test

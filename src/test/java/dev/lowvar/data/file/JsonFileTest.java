@@ -64,6 +64,12 @@ class JsonFileTest {
         .hasMessageContaining(cause);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"```json\n{\"x\": [1]}\n```", "// exported\n[{\"x\": 1}]"})
+  void jsonUnderARemarkIsNotTakenForATable(String file) {
+    assertThatThrownBy(() -> read(file)).hasMessageContaining("JSON cannot be read");
+  }
+
   @Test
   void countsTheGapsOfSparseRowsAgainstTheLimit() {
     String file = "[" + "{},".repeat(2000) + "{\"x\": 1}]";
