@@ -14,6 +14,11 @@ import org.jspecify.annotations.Nullable;
 public final class Models {
   private Models() {}
 
+  /** The limit on the numbers in one variable. */
+  public static long mostNumbers() {
+    return Session.MAX_ELEMENTS;
+  }
+
   /** A user's Stan program. */
   public static Model program(Field stan, Inputs inputs) {
     Model model = compile(new Source(stan.text(), stan.pointer()), null, inputs);

@@ -4,6 +4,7 @@ import dev.lowvar.data.Data;
 import dev.lowvar.data.Field;
 import dev.lowvar.data.Option;
 import dev.lowvar.data.Places;
+import dev.lowvar.lowering.Models;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -32,7 +33,7 @@ final class Design {
           null);
 
   /** Dummy coding can make the matrix far larger than the data it came from. */
-  private static final long MOST_CELLS = Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 24);
+  private static final long MOST_CELLS = Models.mostNumbers();
 
   final List<String> labels;
   final int height;
@@ -105,8 +106,8 @@ final class Design {
   private double[] allocate(int rows, Field cause) {
     if ((long) rows * width > MOST_CELLS) {
       throw cause.invalid(
-          "%s rows of %s coded predictors need more memory than this service has. Use fewer."
-              .formatted(rows, width));
+          "%s rows of %s coded predictors are more than the %s numbers that this service has memory for. Use fewer, or give it a larger heap."
+              .formatted(rows, width, MOST_CELLS));
     }
     return new double[rows * width];
   }
