@@ -7,12 +7,14 @@ final class Distributions {
   static void register(Table table) {
     Unbounded.ALL.forEach(table.section("Distributions on the real line")::add);
     Positive.ALL.forEach(table.section("Positive distributions")::add);
+    Wiener.register(table);
     Bounded.ALL.forEach(table.section("Bounded continuous distributions")::add);
     Counts.ALL.forEach(table.section("Distributions of counts")::add);
     Categories.register(table.section("Distributions of categories and proportions"));
     Regressions.register(table.section("Generalised linear models"));
     Elliptical.register(table.section("Distributions of vectors"));
     RandomMatrices.register(table.section("Distributions of matrices"));
-    HiddenMarkov.register(table.section("Hidden Markov models"));
+    HiddenMarkov.register(table.section("Models with hidden states"));
+    DynamicLinear.register(table);
   }
 }

@@ -1,6 +1,7 @@
 package dev.lowvar.library;
 
 import dev.lowvar.graph.Node;
+import java.util.Arrays;
 
 /** The values that an argument may take. */
 enum Domain {
@@ -28,9 +29,12 @@ enum Domain {
 
   void require(Subject subject) {
     Node x = subject.node();
-    boolean finite = this == FINITE || this == POSITIVE;
-    subject.expect(
-        finite ? x.abs().less(Nodes.INFINITY) : x.equalTo(x), finite ? "finite" : "a number");
+    // Scanning spares a large design matrix the copies that the comparison would make.
+    if (!x.isConstant() || !Arrays.stream(x.values()).allMatch(Double::isFinite)) {
+      boolean finite = this == FINITE || this == POSITIVE;
+      subject.expect(
+          finite ? x.abs().less(Nodes.INFINITY) : x.equalTo(x), finite ? "finite" : "a number");
+    }
     switch (this) {
       case POSITIVE -> subject.require(x.greater(Node.ZERO), "positive", "<lower=0>");
       case NON_NEGATIVE, COUNT -> subject.between(Node.ZERO, Nodes.INFINITY);

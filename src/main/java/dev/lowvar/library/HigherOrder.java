@@ -117,6 +117,14 @@ final class HigherOrder {
           types -> List.of(Type.REAL, Type.REAL),
           Type.REAL,
           (c, f) -> Quadrature.integrate(c, f, from(c, 2), -1));
+      variadic(
+          table,
+          "real integrate_1d_"
+              + rule
+              + "_tol(real a, real b, real rel_tol, real abs_tol, int depth)",
+          types -> List.of(Type.REAL, Type.REAL),
+          Type.REAL,
+          (c, f) -> Quadrature.integrate(c, f, from(c, 5), 2));
     }
   }
 

@@ -84,7 +84,7 @@ class ContractTest {
       }
     }
     // These need arguments that fit each other, and have tests of their own.
-    assertThat(name).matches("csr_.*|to_matrix|hmm_.*");
+    assertThat(name).matches("csr_.*|to_matrix|hmm_.*|wiener.*");
   }
 
   private static void compareForms(String name, List<Value> arguments) {
