@@ -4,6 +4,7 @@ import dev.lowvar.data.Field;
 import dev.lowvar.data.Json;
 import dev.lowvar.sampler.Method;
 import dev.lowvar.sampler.auto.Auto;
+import dev.lowvar.sampler.independent.AdaptiveIm;
 import dev.lowvar.sampler.nuts.Nuts;
 import dev.lowvar.sampler.qmc.MpQmcmc;
 import java.util.List;
@@ -14,7 +15,7 @@ public final class Methods {
   private static final List<Method> ALL =
       List.of(
           // The default comes first.
-          Auto.METHOD, MpQmcmc.METHOD, Nuts.METHOD);
+          Auto.METHOD, MpQmcmc.METHOD, AdaptiveIm.METHOD, Nuts.METHOD);
 
   private static final String EXAMPLE =
       """

@@ -25,16 +25,20 @@ public record OneThread(Target target, Evaluator evaluator) implements Workers {
     Setup setup = new Setup(seed, 16, 250, method.estimators(), Long.MAX_VALUE);
     Sampler sampler = method.factory().create(Field.root(Json.parse(options)), target, setup);
     OneThread workers = new OneThread(target);
-    sampler.start(workers, workers.search(seed));
+    return workers.run(sampler, workers.search(seed), iterations);
+  }
+
+  public Summary run(Sampler sampler, Start start, long iterations) {
+    sampler.start(this, start);
     double done = 0;
     while (done < 1) {
-      done = sampler.warmUp(workers);
+      done = sampler.warmUp(this);
     }
     long goal = sampler.stoppingPlace(iterations);
     while (sampler.iterations() < goal) {
-      sampler.advance(workers, goal);
+      sampler.advance(this, goal);
     }
-    sampler.finish(workers);
+    sampler.finish(this);
     return sampler.summary();
   }
 

@@ -2,6 +2,7 @@ package dev.lowvar.sampler.independent;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lowvar.diagnostic.LargestWeights;
 import dev.lowvar.estimator.Estimates;
 import dev.lowvar.estimator.Evidence;
 import dev.lowvar.estimator.Trace;
@@ -113,16 +114,17 @@ final class IndependentMetropolis implements Sampler {
       }
     }
     estimates.put("plain", Trace.plain(traces));
-    List<Weights> weights = replicates.stream().map(r -> r.weights).toList();
-    Evidence evidence = Evidence.average(weights.stream().mapToDouble(Weights::logMean).toArray());
+    List<LargestWeights> tails = replicates.stream().map(r -> r.tail).toList();
+    Evidence evidence =
+        Evidence.average(replicates.stream().mapToDouble(Replicate::logEvidence).toArray());
     Findings findings =
         new Findings(
             tuned,
             (double) iterations * replicates.size(),
             replicates.stream().mapToDouble(Replicate::acceptanceRate).reduce(0, Double::sum)
                 / replicates.size(),
-            Weights.paretoShape(weights),
-            StrictMath.exp(Weights.logLargest(weights) - evidence.value()));
+            LargestWeights.paretoShape(tails),
+            StrictMath.exp(LargestWeights.largest(tails) - evidence.value()));
     double[] sd = Trace.sd(traces);
     return new Summary(
         AdaptiveIm.METHOD.name(),

@@ -29,7 +29,7 @@ final class KlDescent implements Adaptation {
   private final boolean dense;
   private final Adam adam;
 
-  /** The updates of warm-up. After them the rate falls. */
+  /** The updates of warm-up. */
   private final long planned;
 
   /** The batch's gradient so far: for each coordinate, its row of L and then its mean. */
@@ -151,8 +151,10 @@ final class KlDescent implements Adaptation {
   /** A batch's gradient is noisier the fewer points it has for each coordinate. */
   private double rate() {
     double rate = RATE * Math.min(1, Math.sqrt(batchSize / Math.max(64.0, dense ? 4 * d : 0)));
-    // After warm-up a batch counts about as much as it would have in warm-up's average.
-    return updates < planned ? rate : Math.min(rate, 0.3 / (double) (updates - planned / 2 + 1));
+    // It falls while the average is taken, as noise in L would shrink the mean of L. After warm-up
+    // a batch counts about as much as it would have in that average.
+    double averaged = (double) Math.max(0, updates - planned / 2);
+    return Math.min(rate, (updates < planned ? 1 : 0.3) / (averaged + 1));
   }
 
   private static Affine between(Affine from, Affine to, double share) {

@@ -1,6 +1,6 @@
 package dev.lowvar.sampler.independent;
 
-import static dev.lowvar.sampler.independent.Weights.logSum;
+import static dev.lowvar.sampler.independent.Proposals.logSum;
 
 import dev.lowvar.numeric.Elementary;
 import dev.lowvar.proposal.Component;

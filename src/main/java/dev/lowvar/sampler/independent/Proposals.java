@@ -1,5 +1,7 @@
 package dev.lowvar.sampler.independent;
 
+import dev.lowvar.numeric.Elementary;
+import dev.lowvar.numeric.Kernels;
 import dev.lowvar.proposal.Affine;
 import dev.lowvar.proposal.Component;
 import dev.lowvar.proposal.Proposal;
@@ -9,7 +11,7 @@ import dev.lowvar.stream.Rng;
 import dev.lowvar.target.Batch;
 import java.util.Arrays;
 
-/** What this method does with a proposal, besides adapting it. */
+/** Drawing from proposals, weighing the draws, and making one proposal from another. */
 final class Proposals {
   private Proposals() {}
 
@@ -30,6 +32,27 @@ final class Proposals {
       logWeights[p] = Double.isFinite(logWeight) ? logWeight : Double.NEGATIVE_INFINITY;
     }
     return logWeights;
+  }
+
+  /** The log of the sum of the exponentials. */
+  static double logSum(double[] logs) {
+    double top = Double.NEGATIVE_INFINITY;
+    for (double log : logs) {
+      top = Math.max(top, log);
+    }
+    if (!Double.isFinite(top)) {
+      return top;
+    }
+    double[] shares = new double[logs.length];
+    for (int p = 0; p < logs.length; p++) {
+      shares[p] = logs[p] - top;
+    }
+    Kernels.best().exp(shares, shares, shares.length);
+    double sum = 0;
+    for (double share : shares) {
+      sum += share;
+    }
+    return top + Elementary.log(sum);
   }
 
   /** With other tails, and every component's scale multiplied. */

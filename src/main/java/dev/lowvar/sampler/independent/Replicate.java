@@ -1,6 +1,8 @@
 package dev.lowvar.sampler.independent;
 
+import dev.lowvar.diagnostic.LargestWeights;
 import dev.lowvar.estimator.Trace;
+import dev.lowvar.numeric.Elementary;
 import dev.lowvar.proposal.Proposal;
 import dev.lowvar.sampler.Setup;
 import dev.lowvar.target.Batch;
@@ -12,11 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A chain after warm-up, with everything that watches it: algorithm 2. */
 final class Replicate implements Serializable {
-  /** The largest weights kept over all replicates: a whole tail for a million proposals. */
-  private static final int TAIL = 4096;
-
   final Trace trace;
-  final Weights weights;
+  final LargestWeights tail = new LargestWeights();
   final StepSums[] sums;
 
   private final Walker walker;
@@ -29,6 +28,7 @@ final class Replicate implements Serializable {
   private Proposal proposal;
   private double[] controlMeans;
   private double acceptance;
+  private double logWeightSum = Double.NEGATIVE_INFINITY;
 
   /** With an adaptation it goes on changing a proposal of its own, and so stays independent. */
   Replicate(Walker walker, Tuning tuning, @Nullable Adaptation adaptation, Setup setup) {
@@ -37,7 +37,6 @@ final class Replicate implements Serializable {
     this.adaptation = adaptation;
     int count = tuning.origin().length;
     trace = new Trace(count, setup.drawsPerReplicate());
-    weights = new Weights(Math.max(32, TAIL / setup.replicates()));
     sums = new StepSums[count];
     Arrays.setAll(sums, k -> new StepSums());
     earlier = new double[count];
@@ -71,8 +70,14 @@ final class Replicate implements Serializable {
     return acceptance / trace.count();
   }
 
+  /** The log of the mean weight, which is an unbiased estimate of the normalising constant. */
+  double logEvidence() {
+    return logWeightSum - Elementary.log((double) trace.count());
+  }
+
   private void observe(Batch batch, Walker.Steps steps) {
-    weights.add(steps.logWeight());
+    tail.add(steps.logWeight(), batch.size);
+    logWeightSum = Elementary.logSumExp(logWeightSum, Proposals.logSum(steps.logWeight()));
     for (int p = 0; p < batch.size; p++) {
       acceptance += steps.acceptance()[p];
       int state = steps.state()[p];

@@ -1,5 +1,6 @@
 package dev.lowvar.sampler.qmc;
 
+import dev.lowvar.diagnostic.LargestWeights;
 import dev.lowvar.estimator.ScoreControl;
 import dev.lowvar.estimator.Trace;
 import dev.lowvar.numeric.Elementary;

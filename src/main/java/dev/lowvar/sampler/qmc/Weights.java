@@ -1,5 +1,6 @@
 package dev.lowvar.sampler.qmc;
 
+import dev.lowvar.diagnostic.LargestWeights;
 import dev.lowvar.diagnostic.Warning;
 import dev.lowvar.estimator.Pool;
 import dev.lowvar.numeric.Elementary;

@@ -1,12 +1,11 @@
-package dev.lowvar.sampler.qmc;
+package dev.lowvar.diagnostic;
 
-import dev.lowvar.diagnostic.Pareto;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
 /** The upper tail of a chain's log weights, in bounded memory. */
-final class LargestWeights implements Serializable {
+public final class LargestWeights implements Serializable {
   private static final int KEPT = 64;
 
   private final double[] values = new double[3 * KEPT];
@@ -16,7 +15,7 @@ final class LargestWeights implements Serializable {
   /** Every value above this is among those kept. */
   private double floor = Double.NEGATIVE_INFINITY;
 
-  void add(double[] logWeights, int n) {
+  public void add(double[] logWeights, int n) {
     count += n;
     for (int p = 0; p < n; p++) {
       if (logWeights[p] > floor) {
@@ -31,7 +30,7 @@ final class LargestWeights implements Serializable {
     }
   }
 
-  static double paretoShape(List<LargestWeights> tails) {
+  public static double paretoShape(List<LargestWeights> tails) {
     double floor = tails.stream().mapToDouble(tail -> tail.floor).max().orElseThrow();
     double[] largest =
         tails.stream()
@@ -41,7 +40,7 @@ final class LargestWeights implements Serializable {
     return Pareto.shapeOfLogWeights(largest, tails.stream().mapToLong(tail -> tail.count).sum());
   }
 
-  static double largest(List<LargestWeights> tails) {
+  public static double largest(List<LargestWeights> tails) {
     return tails.stream()
         .flatMapToDouble(tail -> Arrays.stream(tail.values, 0, tail.size))
         .max()
