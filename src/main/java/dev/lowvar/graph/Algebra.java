@@ -14,7 +14,11 @@ final class Algebra {
   private Algebra() {}
 
   static List<Node> simplify(List<Node> roots) {
-    return Rewriter.share(Rewriter.apply(roots, Algebra::simplify));
+    List<Node> nodes = RunningTotals.collect(Rewriter.share(roots));
+    // A second round, because one chain may drive another, as a trend drives a level.
+    List<Node> rolled = Chains.roll(nodes);
+    nodes = Packs.join(rolled.equals(nodes) ? rolled : Chains.roll(rolled));
+    return Rewriter.share(Rewriter.apply(nodes, Algebra::simplify));
   }
 
   private static Node simplify(Node node) {
@@ -32,6 +36,11 @@ final class Algebra {
       // What jumps or is random may be a whole number, which must stay exact.
       case NEGATE -> regroup ? product(a, Node.constant(-1)) : node;
       case MULTIPLY -> regroup ? product(a, node.inputs[1]) : node;
+      // Untrue only where exp underflows, and there the exact value would pass.
+      case LESS ->
+          Constants.allAre(a, 0) && Elementwise.is(node.inputs[1], Arithmetic.EXP)
+              ? Node.ONE.broadcast(node.size)
+              : node;
       case DIVIDE -> regroup ? quotient(a, node.inputs[1]) : node;
       case ADD, SUBTRACT -> regroup ? shifted(node) : node;
       default -> node;
@@ -72,7 +81,11 @@ final class Algebra {
   private static Node quotient(Node a, Node b) {
     Scaled x = factors(a);
     Scaled y = factors(b);
-    return x.core().divide(y.core()).times(x.scale().divide(y.scale()));
+    Node core =
+        Elementwise.is(y.core(), Arithmetic.EXP)
+            ? x.core().times(product(y.core().inputs[0], Node.constant(-1)).exp())
+            : x.core().divide(y.core());
+    return core.times(x.scale().divide(y.scale()));
   }
 
   /** Turns (v + s) + t into v + (s + t), and likewise with differences. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Nodes one after another.
@@ -25,6 +26,11 @@ record Concat(Indices starts) implements Operation {
     if (joined.length <= 1) {
       return joined.length == 0 ? Node.constant() : joined[0];
     }
+    if (joined.length >= Scaled.LONG
+        && Arrays.stream(joined).allMatch(part -> isShortSliceOf(joined[0], part))) {
+      return joined[0].inputs[0].gather(
+          Arrays.stream(joined).flatMapToInt(Concat::positions).toArray());
+    }
     int[] starts = new int[joined.length];
     int size = 0;
     for (int i = 0; i < joined.length; i++) {
@@ -34,20 +40,40 @@ record Concat(Indices starts) implements Operation {
     return new Node(new Concat(new Indices(starts)), size, joined);
   }
 
+  private static boolean isShortSliceOf(Node first, Node part) {
+    return part.size < Scaled.LONG
+        && part.operation instanceof Slice
+        && first.operation instanceof Slice
+        && part.inputs[0].equals(first.inputs[0]);
+  }
+
+  private static IntStream positions(Node slice) {
+    int from = ((Slice) slice.operation).from();
+    return IntStream.range(from, from + slice.size);
+  }
+
   /** Joins runs of constants, of adjacent slices of one node, and of one scalar. */
   private static List<Node> joinNeighbours(List<Node> parts) {
     List<Node> joined = new ArrayList<>();
     for (int first = 0, end; first < parts.size(); first = end) {
       Node head = parts.get(first);
       int size = head.size;
-      for (end = first + 1; end < parts.size() && continues(head, size, parts.get(end)); end++) {
+      boolean repeated =
+          size == 1
+              && !head.isConstant()
+              && first + 1 < parts.size()
+              && parts.get(first + 1).equals(head);
+      for (end = first + 1;
+          end < parts.size()
+              && (repeated ? parts.get(end).equals(head) : continues(head, size, parts.get(end)));
+          end++) {
         size += parts.get(end).size;
       }
       if (end == first + 1) {
         joined.add(head);
       } else if (head.isConstant()) {
         joined.add(joinConstants(parts.subList(first, end), size));
-      } else if (head.operation instanceof Slice slice) {
+      } else if (!repeated && head.operation instanceof Slice slice) {
         joined.add(head.inputs[0].slice(slice.from(), size));
       } else {
         joined.add(head.broadcast(size));
@@ -62,7 +88,7 @@ record Concat(Indices starts) implements Operation {
           && after.from() == slice.from() + size
           && next.inputs[0].equals(head.inputs[0]);
     }
-    return head.isConstant() ? next.isConstant() : head.size == 1 && next.equals(head);
+    return head.isConstant() && next.isConstant();
   }
 
   private static Node joinConstants(List<Node> parts, int size) {

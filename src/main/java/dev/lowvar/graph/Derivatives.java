@@ -44,8 +44,10 @@ final class Derivatives {
   }
 
   private static Node over(Node adjoint, Node divisor) {
-    Scaled a = Scaled.ofAdjoint(adjoint);
-    return chain(Elementwise.of(Arithmetic.CHAIN_DIVIDE, a.core(), divisor), a.scale());
+    // A division costs four products, and a reciprocal is often shared.
+    return Math.max(adjoint.size, divisor.size) >= Scaled.LONG
+        ? chain(adjoint, Node.ONE.divide(divisor))
+        : Elementwise.of(Arithmetic.CHAIN_DIVIDE, adjoint, divisor);
   }
 
   /** The adjoint of y times the derivative of y by one operand. */

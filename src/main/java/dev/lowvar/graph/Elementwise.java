@@ -22,6 +22,10 @@ record Elementwise(Arithmetic kind) implements Operation {
     return node.operation instanceof Elementwise elementwise && elementwise.kind == kind;
   }
 
+  static boolean isSquare(Node node) {
+    return is(node, Arithmetic.MULTIPLY) && node.inputs[0].equals(node.inputs[1]);
+  }
+
   static int commonSize(Node[] inputs) {
     int size = 1;
     for (Node input : inputs) {
@@ -79,7 +83,7 @@ record Elementwise(Arithmetic kind) implements Operation {
 
   @Override
   public void pullBack(Node node, Node adjoint, Adjoints adjoints) {
-    if (kind == Arithmetic.MULTIPLY && node.inputs[0].equals(node.inputs[1])) {
+    if (isSquare(node)) {
       adjoints.add(
           node.inputs[0],
           Derivatives.chain(Derivatives.chain(adjoint, Node.constant(2)), node.inputs[0]));

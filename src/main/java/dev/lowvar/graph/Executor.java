@@ -1,6 +1,7 @@
 package dev.lowvar.graph;
 
 import dev.lowvar.numeric.Blocks;
+import dev.lowvar.numeric.Kernels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -16,13 +17,15 @@ public final class Executor {
 
   private final Program program;
   private final Frame frame;
-  private final int maxWidth;
+  private final Kernels kernels;
   private final Stage[] stages;
+  private int maxWidth;
 
-  Executor(Program program, Blocks blocks, Runnable interrupt) {
+  Executor(Program program, Kernels kernels, Runnable interrupt) {
     this.program = program;
-    frame = new Frame(blocks, interrupt);
-    maxWidth = program.maxWidth(blocks.lanes());
+    this.kernels = kernels;
+    frame = new Frame(kernels.blocks(), interrupt);
+    maxWidth = program.maxWidth(frame.blocks.lanes());
     stages = program.layout.stages.stream().map(Stage::new).toArray(Stage[]::new);
     program
         .sites()
@@ -42,6 +45,11 @@ public final class Executor {
    * Fills {@code output[i][p]} from {@code input[j][p]} and {@code seeds[p]}, for p below points.
    */
   public void run(double[][] input, long @Nullable [] seeds, double[][] output, int points) {
+    Blocks blocks = kernels.blocks();
+    if (!blocks.equals(frame.blocks)) {
+      frame.use(blocks);
+      maxWidth = program.maxWidth(blocks.lanes());
+    }
     int[] outputSlots = program.outputSlots;
     for (int first = 0; first < points; first += maxWidth) {
       int count = Math.min(maxWidth, points - first);

@@ -3,6 +3,7 @@ package dev.lowvar.graph;
 import dev.lowvar.numeric.Arithmetic;
 import dev.lowvar.numeric.Blocks;
 import dev.lowvar.numeric.Operands;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -14,7 +15,7 @@ final class Frame {
   private static final int INTERRUPTS_BETWEEN_ALIGNMENTS = 16;
   private static final int SPARE_ROWS = 2;
 
-  final Blocks blocks;
+  Blocks blocks;
   final Runnable interrupt;
 
   /** The state of each routine, by the node of its forward call. */
@@ -46,6 +47,13 @@ final class Frame {
   Frame(Blocks blocks, Runnable interrupt) {
     this.blocks = blocks;
     this.interrupt = interrupt;
+  }
+
+  /** Changes kernels; a resize must follow. */
+  void use(Blocks other) {
+    blocks = other;
+    width = 0;
+    Arrays.fill(loops, null);
   }
 
   /** Leaves the contents undefined. */

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Orders nodes so that each follows its inputs. It does not recurse, as graphs can be deep. */
@@ -16,8 +17,26 @@ final class Order {
     return of(roots, node -> true);
   }
 
+  /** How many of these nodes and roots use each node. */
+  static Map<Node, Integer> users(List<Node> nodes, List<Node> roots) {
+    Map<Node, Integer> users = new HashMap<>();
+    roots.forEach(root -> users.merge(root, 1, Integer::sum));
+    for (Node node : nodes) {
+      for (int i = 0; i < node.inputs.length; i++) {
+        if (i == 0 || !node.inputs[i].equals(node.inputs[i - 1])) {
+          users.merge(node.inputs[i], 1, Integer::sum);
+        }
+      }
+    }
+    return users;
+  }
+
   /** The nodes that can be reached from the roots through included nodes. */
   static List<Node> of(List<Node> roots, Predicate<Node> included) {
+    return of(roots, included, node -> node.inputs);
+  }
+
+  static List<Node> of(List<Node> roots, Predicate<Node> included, Function<Node, Node[]> needs) {
     List<Node> order = new ArrayList<>();
     Map<Node, Boolean> finished = new HashMap<>();
     Deque<Node> pending = new ArrayDeque<>(roots.stream().filter(included).toList());
@@ -25,9 +44,10 @@ final class Order {
       Node node = pending.peek();
       Boolean state = finished.putIfAbsent(node, false);
       if (state == null) {
-        for (int i = node.inputs.length - 1; i >= 0; i--) {
-          if (included.test(node.inputs[i]) && !finished.containsKey(node.inputs[i])) {
-            pending.push(node.inputs[i]);
+        Node[] inputs = needs.apply(node);
+        for (int i = inputs.length - 1; i >= 0; i--) {
+          if (included.test(inputs[i]) && !finished.containsKey(inputs[i])) {
+            pending.push(inputs[i]);
           }
         }
       } else {

@@ -1,6 +1,5 @@
 package dev.lowvar.graph;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,13 +21,7 @@ final class Predictors {
 
   static List<Node> merge(List<Node> roots) {
     List<Node> order = Order.of(roots, node -> !node.isConstant());
-    Map<Node, Integer> users = new HashMap<>();
-    for (Node node : order) {
-      Arrays.stream(node.inputs)
-          .filter(Predictors::isLong)
-          .distinct()
-          .forEach(input -> users.merge(input, 1, Integer::sum));
-    }
+    Map<Node, Integer> users = Order.users(order, roots);
     Map<Node, Node> products = new HashMap<>();
     Set<Node> replaced = new HashSet<>();
     for (int i = order.size() - 1; i >= 0; i--) {
@@ -41,9 +34,7 @@ final class Predictors {
         }
       }
     }
-    return products.isEmpty()
-        ? roots
-        : Rewriter.apply(roots, node -> products.getOrDefault(node, node));
+    return Rewriter.substitute(roots, products);
   }
 
   private static boolean isLong(Node node) {

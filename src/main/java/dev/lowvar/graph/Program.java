@@ -64,7 +64,7 @@ public final class Program {
   }
 
   Executor executor(Kernels kernels, Runnable interrupt) {
-    return new Executor(this, kernels.blocks(), interrupt);
+    return new Executor(this, kernels, interrupt);
   }
 
   /** The output at one point, by a new executor. */

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +42,25 @@ final class Rewriter {
     Rewriter rewriter = new Rewriter(rule);
     for (Node node : Order.of(roots)) {
       rewriter.rewritten.put(node, rewriter.rewrite(node));
+    }
+    return roots.stream().map(rewriter.rewritten::get).toList();
+  }
+
+  /** Puts other nodes in the place of some, also where those others use them. */
+  static List<Node> substitute(List<Node> roots, Map<Node, Node> replacements) {
+    if (replacements.isEmpty()) {
+      return roots;
+    }
+    Rewriter rewriter = new Rewriter(node -> node);
+    Function<Node, Node[]> needs =
+        node -> replacements.containsKey(node) ? new Node[] {replacements.get(node)} : node.inputs;
+    for (Node node : Order.of(roots, unused -> true, needs)) {
+      Node other = replacements.get(node);
+      rewriter.rewritten.put(
+          node,
+          other == null
+              ? rewriter.rewrite(node)
+              : Objects.requireNonNull(rewriter.rewritten.get(other)));
     }
     return roots.stream().map(rewriter.rewritten::get).toList();
   }

@@ -14,7 +14,7 @@ record Sum(int segments) implements Operation {
     if (input.operation instanceof Broadcast) {
       return input.inputs[0].times(length).broadcast(segments);
     }
-    if (segments == 1 && input.operation instanceof Concat) {
+    if (segments == 1 && input.operation instanceof Concat && input.inputs.length < Scaled.LONG) {
       return Arrays.stream(input.inputs).map(Node::sum).reduce(Node.ZERO, Node::plus);
     }
     if (segments == 1 && input.isConstant()) {

@@ -1,6 +1,11 @@
 package dev.lowvar.graph;
 
 import dev.lowvar.numeric.Arithmetic;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,16 +32,32 @@ final class Totals {
       return terms.operation.rebuild(
           of(terms.inputs[0], count, depth + 1), of(terms.inputs[1], count, depth + 1));
     }
+    if (terms.operation instanceof Concat) {
+      return bySource(terms.inputs)
+          .map(part -> part.size < Scaled.LONG ? part.sum() : of(part, part.size, depth + 1))
+          .reduce(Node.ZERO, Node::plus);
+    }
     Scaled scaled = Scaled.of(terms);
     if (!scaled.isPlain()) {
       return of(scaled.core(), count, depth).times(scaled.scale());
     }
-    boolean square =
-        Elementwise.is(terms, Arithmetic.MULTIPLY) && terms.inputs[0].equals(terms.inputs[1]);
+    boolean square = Elementwise.isSquare(terms);
     Affine affine = Affine.of(square ? terms.inputs[0] : terms, node -> true);
     Node sufficient =
         affine == null ? null : square ? LeastSquares.sumOfSquares(affine) : sum(affine);
     return sufficient != null ? sufficient : terms.sum();
+  }
+
+  /** Joins the slices of each node, which several statements in one loop leave interleaved. */
+  private static Stream<Node> bySource(Node[] parts) {
+    Map<Node, List<Node>> groups = new LinkedHashMap<>();
+    for (Node part : parts) {
+      groups
+          .computeIfAbsent(
+              part.operation instanceof Slice ? part.inputs[0] : part, unused -> new ArrayList<>())
+          .add(part);
+    }
+    return groups.values().stream().map(Node::concat);
   }
 
   private static @Nullable Node sum(Affine affine) {

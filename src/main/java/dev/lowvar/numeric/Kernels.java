@@ -15,12 +15,12 @@ public interface Kernels {
   int lanes();
 
   /**
-   * Runs every kernel until the JIT has compiled it, which takes a second or two. Until then vector
-   * code is a hundred times slower, though its results are the same.
+   * Waits until the JIT has compiled the vector kernels, two seconds or so after the first call of
+   * {@link #best}. Until then plain loops stand in for them.
    */
   void warmUp();
 
-  /** The kernels of the batch evaluator. */
+  /** The kernels of the batch evaluator: the same object each time, but for the end of warm-up. */
   Blocks blocks();
 
   /** out[i] = exp(in[i]) for i below n. The arrays may be the same. */

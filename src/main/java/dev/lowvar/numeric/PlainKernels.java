@@ -2,6 +2,8 @@ package dev.lowvar.numeric;
 
 /** Plain loops: the definition of each kernel, and what runs without the vector module. */
 public class PlainKernels implements Kernels {
+  private static final Blocks BLOCKS = new Blocks();
+
   /** Chooses on first use. */
   static final class Best {
     static final Kernels INSTANCE = load();
@@ -13,7 +15,7 @@ public class PlainKernels implements Kernels {
         return new PlainKernels();
       }
       try {
-        return Class.forName("dev.lowvar.numeric.vector.VectorKernels")
+        return Class.forName("dev.lowvar.numeric.vector.WarmingKernels")
             .asSubclass(Kernels.class)
             .getConstructor()
             .newInstance();
@@ -33,7 +35,7 @@ public class PlainKernels implements Kernels {
 
   @Override
   public Blocks blocks() {
-    return new Blocks();
+    return BLOCKS;
   }
 
   @Override

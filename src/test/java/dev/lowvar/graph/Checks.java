@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.lowvar.numeric.Kernels;
+import dev.lowvar.numeric.vector.VectorKernels;
 import dev.lowvar.target.Batch;
 import dev.lowvar.target.Evaluator;
 import dev.lowvar.target.Want;
@@ -14,6 +15,9 @@ import java.util.function.UnaryOperator;
 
 /** What every compiled model must satisfy. */
 final class Checks {
+  /** Cold at first, and compiled as the tests go on. */
+  static final Kernels VECTOR = new VectorKernels();
+
   private Checks() {}
 
   static Node data(long seed, int size) {
@@ -47,7 +51,7 @@ final class Checks {
   static void check(int dimension, UnaryOperator<Node> density) {
     CompiledModel model = compile(dimension, density);
     Batch batch = points(dimension, 19);
-    model.evaluator(() -> {}).evaluate(batch, Want.DENSITY_AND_GRADIENT);
+    model.evaluator(VECTOR, () -> {}).evaluate(batch, Want.DENSITY_AND_GRADIENT);
     double[] point = batch.point(17);
     double value = density.apply(Node.constant(point)).value();
     assertTrue(Double.isFinite(value));
@@ -62,7 +66,7 @@ final class Checks {
     }
     Batch alone = new Batch(dimension, 0, 1);
     alone.setPoint(0, point);
-    for (Kernels kernels : List.of(Kernels.plain(), Kernels.best())) {
+    for (Kernels kernels : List.of(Kernels.plain(), VECTOR)) {
       Evaluator evaluator = model.evaluator(kernels, () -> {});
       for (Want want : List.of(Want.DENSITY, Want.DENSITY_AND_GRADIENT)) {
         evaluator.evaluate(alone, want);

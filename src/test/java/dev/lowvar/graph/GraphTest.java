@@ -8,7 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.lowvar.numeric.Blocks;
 import dev.lowvar.numeric.Kernels;
+import dev.lowvar.numeric.PlainKernels;
 import dev.lowvar.target.Batch;
 import dev.lowvar.target.Evaluator;
 import dev.lowvar.target.Want;
@@ -170,18 +172,27 @@ class GraphTest {
   }
 
   @Test
-  void anEvaluatorGivesTheSameBitsAsItsBatchesChange() {
+  void anEvaluatorGivesTheSameBitsAsItsBatchesAndKernelsChange() {
     CompiledModel model =
         Checks.compile(
             3, x -> Matrices.multiply(data(1, 300), x, 100, 3, 1).exp().times(data(2, 100)).sum());
     Batch expected = Checks.points(3, 70);
     model.evaluator(Kernels.plain(), () -> {}).evaluate(expected, Want.DENSITY_AND_GRADIENT);
-    Evaluator evaluator = model.evaluator(() -> {});
-    for (int size : new int[] {1, 70, 16, 9, 33, 3}) {
+    Kernels[] current = {Kernels.plain()};
+    Kernels warming =
+        new PlainKernels() {
+          @Override
+          public Blocks blocks() {
+            return current[0].blocks();
+          }
+        };
+    Evaluator evaluator = model.evaluator(warming, () -> {});
+    for (int size : new int[] {16, 9, 70, 1, 33, 3}) {
       Batch batch = Checks.points(3, size);
       evaluator.evaluate(batch, Want.DENSITY_AND_GRADIENT);
       assertArrayEquals(Arrays.copyOf(expected.logDensity, size), batch.logDensity);
       assertArrayEquals(Arrays.copyOf(expected.gradient[2], size), batch.gradient[2]);
+      current[0] = Checks.VECTOR;
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.lowvar.numeric;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import dev.lowvar.numeric.vector.VectorKernels;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
@@ -20,7 +21,7 @@ class BlocksTest {
     Arrays.setAll(plain, i -> VALUES[(i + i / LENGTH * (i % 7)) % LENGTH]);
     double[] vector = plain.clone();
     use.run(new Blocks(), plain);
-    use.run(Kernels.best().blocks(), vector);
+    use.run(new VectorKernels().blocks(), vector);
     assertArrayEquals(plain, vector, name);
   }
 

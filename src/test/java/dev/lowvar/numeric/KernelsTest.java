@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.lowvar.numeric.vector.VectorKernels;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -11,7 +12,7 @@ import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Test;
 
 class KernelsTest {
-  private final Kernels best = Kernels.best();
+  private final Kernels best = new VectorKernels();
 
   /** Edge cases, then arbitrary bit patterns, then the ranges where exp and log do their work. */
   static double[] wholeRange(int count) {
@@ -59,6 +60,12 @@ class KernelsTest {
     assertUlps(3, x -> x > 40 ? x : StrictMath.log1p(StrictMath.exp(x)), Elementary::log1pExp);
     assertUlps(
         4, x -> x < -40 ? StrictMath.exp(x) : 1 / (1 + StrictMath.exp(-x)), Elementary::invLogit);
+  }
+
+  @Test
+  void everyVectorKernelGetsCompiled() {
+    Kernels.best().warmUp();
+    assertTrue(Kernels.best().blocks().lanes() > 1);
   }
 
   @Test

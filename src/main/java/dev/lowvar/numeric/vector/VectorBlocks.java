@@ -81,6 +81,13 @@ final class VectorBlocks extends Blocks {
   }
 
   @Override
+  public void recur(double[] memory, int to, int a, int aStride, int b, int stride, int steps) {
+    for (int p = 0; p < Math.abs(stride); p += 2 * LANES) {
+      VectorSums.recur(memory, to + p, a + p, aStride, b + p, stride, steps);
+    }
+  }
+
+  @Override
   public void gather(
       double[] memory, int to, int from, int[] indices, int first, int rows, int width) {
     int shift = Integer.numberOfTrailingZeros(width);

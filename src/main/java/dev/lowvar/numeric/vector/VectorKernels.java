@@ -14,6 +14,8 @@ import jdk.incubator.vector.DoubleVector;
 
 /** Row operations on the Vector API. What does not fill a vector is left to scalar code. */
 public final class VectorKernels extends PlainKernels {
+  private static final Blocks BLOCKS = new VectorBlocks();
+
   @Override
   public int lanes() {
     return LANES;
@@ -21,12 +23,7 @@ public final class VectorKernels extends PlainKernels {
 
   @Override
   public Blocks blocks() {
-    return new VectorBlocks();
-  }
-
-  @Override
-  public void warmUp() {
-    new WarmUp(this).run();
+    return BLOCKS;
   }
 
   @Override

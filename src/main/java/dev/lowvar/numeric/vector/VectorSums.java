@@ -48,6 +48,24 @@ final class VectorSums {
     right.intoArray(m, to + next);
   }
 
+  /** Two columns, like {@link #sum}. */
+  static void recur(double[] m, int to, int a, int aStride, int b, int stride, int steps) {
+    int next = Math.min(LANES, Math.abs(stride) - LANES);
+    DoubleVector left = fromArray(SPECIES, m, b);
+    DoubleVector right = fromArray(SPECIES, m, b + next);
+    left.intoArray(m, to);
+    right.intoArray(m, to + next);
+    for (int t = 1; t <= steps; t++) {
+      int factor = a + (t - 1) * aStride;
+      left = left.fma(fromArray(SPECIES, m, factor), fromArray(SPECIES, m, b + t * stride));
+      right =
+          right.fma(
+              fromArray(SPECIES, m, factor + next), fromArray(SPECIES, m, b + t * stride + next));
+      left.intoArray(m, to + t * stride);
+      right.intoArray(m, to + t * stride + next);
+    }
+  }
+
   static void chainDot(double[] m, int to, int a, int b, int rows, int width) {
     DoubleVector sum = fromArray(SPECIES, m, to);
     for (int i = 0; i < rows * width; i += width) {

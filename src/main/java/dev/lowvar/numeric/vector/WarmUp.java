@@ -20,10 +20,10 @@ import java.util.concurrent.locks.LockSupport;
  * registers. The shapes vary, because a branch first taken later would discard the compiled code.
  */
 final class WarmUp {
-  /** In case the JIT is off or starved. */
-  private static final long PATIENCE_NANOS = 8_000_000_000L;
+  /** Of this thread's processor time, in case the JIT is off or lacks an instruction. */
+  private static final long PATIENCE_NANOS = 12_000_000_000L;
 
-  private static final long PAUSE_NANOS = 10_000_000;
+  private static final long PAUSE_NANOS = 20_000_000;
   private static final int SHAPES = 240;
   private static final int ROUNDS_TO_COMPILE = 28;
   private static final int ROWS = 4;
@@ -49,13 +49,13 @@ final class WarmUp {
     addLoops();
   }
 
-  void run() {
-    long start = System.nanoTime();
+  /** Whether every kernel was compiled. */
+  boolean run() {
     // One by one at first: the longer the JIT's queue, the more calls it wants to see.
     for (int rounds = ROUNDS_TO_COMPILE; !pending.isEmpty(); rounds = 1) {
       for (Iterator<Runnable> kernels = pending.iterator(); kernels.hasNext(); ) {
-        if (System.nanoTime() - start > PATIENCE_NANOS || Thread.currentThread().isInterrupted()) {
-          return;
+        if (threads.getCurrentThreadCpuTime() > PATIENCE_NANOS) {
+          return false;
         }
         if (compiles(kernels.next(), rounds)) {
           kernels.remove();
@@ -63,6 +63,7 @@ final class WarmUp {
       }
       LockSupport.parkNanos(PAUSE_NANOS);
     }
+    return true;
   }
 
   private boolean compiles(Runnable kernel, int rounds) {
@@ -148,6 +149,12 @@ final class WarmUp {
     int[] indices = new int[ROWS];
     int a = REGION;
     int b = 2 * REGION;
+    pending.add(
+        () -> {
+          while (next()) {
+            blocks.recur(memory, a, 0, 0, b, shape % 7 < 3 ? -width : width, rows);
+          }
+        });
     pending.add(
         () -> {
           while (next()) {
