@@ -1,22 +1,211 @@
 package dev.lowvar.sampler.auto;
 
-import dev.lowvar.sampler.Method;
-import dev.lowvar.sampler.qmc.MpQmcmc;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
 
-/** The default method. */
-public final class Auto {
+import dev.lowvar.data.Field;
+import dev.lowvar.data.Json;
+import dev.lowvar.data.Option;
+import dev.lowvar.proposal.Start;
+import dev.lowvar.sampler.Method;
+import dev.lowvar.sampler.Sampler;
+import dev.lowvar.sampler.Setup;
+import dev.lowvar.sampler.Summary;
+import dev.lowvar.sampler.nuts.Nuts;
+import dev.lowvar.sampler.qmc.MpQmcmc;
+import dev.lowvar.sampler.qmc.Weights;
+import dev.lowvar.target.Target;
+import dev.lowvar.target.Workers;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs mp-qmcmc if its pilot runs promise more effective draws for each evaluation than NUTS gives,
+ * and NUTS otherwise. Independent proposals fail quietly, so it looks at the weights again after
+ * every period, and starts over with NUTS if they have turned bad.
+ */
+public final class Auto implements Sampler {
   /** The estimators that it gives whichever method it picks. */
   public static final List<String> COMMON_ESTIMATORS = List.of("score-cv", "plain");
+
+  private static final Option<Integer> WARMUP =
+      Option.whole(
+          "warmup",
+          "Warm-up transitions of each chain if nuts is picked; by default it chooses.",
+          0,
+          10_000_000);
 
   public static final Method METHOD =
       new Method(
           "auto",
-          "Picks a method to suit the target.",
-          MpQmcmc.METHOD.options(),
+          "Fits the target, then runs mp-qmcmc where an independent proposal suits it and nuts where none does. diagnostics.choice says which, and why.",
+          List.of(WARMUP),
           MpQmcmc.METHOD.estimators(),
           List.of(),
-          MpQmcmc::new);
+          Auto::new);
 
-  private Auto() {}
+  /**
+   * NUTS gives 0.1 effective draws a gradient on a Gaussian, and less on whatever fits so badly.
+   */
+  private static final double NUTS_EFFICIENCY = 0.04;
+
+  /** NUTS cannot weigh separate modes, so there it is the last resort. */
+  private static final double LEAST_EFFICIENCY = 0.005;
+
+  /** Above 0.5 the weights have no variance; the estimate of the shape is good to about 0.05. */
+  private static final double HEAVIEST_TAIL = 0.5;
+
+  /** With fewer evaluations than this for a warm-up, it is too late to change method. */
+  private static final long SECOND_WARM_UP = 50_000;
+
+  private final Nuts fallback;
+  private final boolean mayStartOver;
+  private Sampler running;
+  private @Nullable Start start;
+  private String choice = "";
+  private boolean startedOver;
+
+  private Auto(Field options, Target target, Setup setup) {
+    running = new MpQmcmc(Field.root(Json.parse("{}")), target, setup);
+    fallback = new Nuts(target, setup, WARMUP.given(options).orElse(null));
+    mayStartOver = setup.warmUpBudget() >= SECOND_WARM_UP;
+  }
+
+  @Override
+  public void start(Workers workers, Start found) {
+    start = found;
+    running.start(workers, found);
+  }
+
+  @Override
+  public double warmUp(Workers workers) {
+    startedOver = false;
+    if (choice.isEmpty() && running instanceof MpQmcmc independent) {
+      if (!independent.tune(workers)) {
+        choose(independent.tuner().efficiency(), workers);
+      }
+      return 0;
+    }
+    return running.warmUp(workers);
+  }
+
+  private void choose(double efficiency, Workers workers) {
+    String pilot =
+        String.format(
+            Locale.ROOT,
+            "The best independent proposal gave %.2g effective draws an evaluation in its pilot run",
+            efficiency);
+    if (efficiency >= leastEfficiency() || requireNonNull(start).improper()) {
+      choice = pilot + ", before control variates, so mp-qmcmc ran.";
+    } else {
+      fallBack(pilot + ", which is too few, so nuts ran.", workers);
+    }
+  }
+
+  private double leastEfficiency() {
+    return requireNonNull(start).modes().components().size() > 1
+        ? LEAST_EFFICIENCY
+        : NUTS_EFFICIENCY;
+  }
+
+  private void fallBack(String why, Workers workers) {
+    choice = why;
+    running = fallback;
+    running.start(workers, requireNonNull(start));
+  }
+
+  @Override
+  public void advance(Workers workers, long goal) {
+    running.advance(workers, goal);
+    if (mayStartOver
+        && running instanceof MpQmcmc independent
+        && independent.atEndOfPeriod()
+        && !requireNonNull(start).improper()) {
+      Optional<String> fault = fault(independent.weights());
+      startedOver = fault.isPresent();
+      fault.ifPresent(
+          why -> fallBack("mp-qmcmc was tried first, but " + why + ", so nuts ran.", workers));
+    }
+  }
+
+  private Optional<String> fault(Weights weights) {
+    if (weights.heavierThan(HEAVIEST_TAIL)) {
+      return Optional.of(
+          String.format(
+              Locale.ROOT, "its weights had a heavy tail (Pareto k = %.2f)", weights.paretoK()));
+    }
+    if (!(weights.efficiency() >= leastEfficiency() / 2)) {
+      return Optional.of(
+          String.format(
+              Locale.ROOT,
+              "it gave only %.2g effective draws an evaluation",
+              weights.efficiency()));
+    }
+    return weights.scoreFails()
+        ? Optional.of("the mean score showed that it missed part of the posterior")
+        : Optional.empty();
+  }
+
+  @Override
+  public boolean startedOver() {
+    return startedOver;
+  }
+
+  @Override
+  public long iterations() {
+    return running.iterations();
+  }
+
+  @Override
+  public double evaluationsPerIteration() {
+    return running.evaluationsPerIteration();
+  }
+
+  @Override
+  public long minimumIterations() {
+    return running.minimumIterations();
+  }
+
+  @Override
+  public long stoppingPlace(long goal) {
+    return running.stoppingPlace(goal);
+  }
+
+  @Override
+  public double iterationsToShrink(double factor) {
+    return running.iterationsToShrink(factor);
+  }
+
+  @Override
+  public void finish(Workers workers) {
+    running.finish(workers);
+  }
+
+  @Override
+  public boolean hasSummary() {
+    return running.hasSummary();
+  }
+
+  @Override
+  public Summary summary() {
+    Summary found = running.summary();
+    Map<String, Object> diagnostics = new LinkedHashMap<>(Map.of("choice", choice));
+    diagnostics.putAll(found.diagnostics());
+    return new Summary(
+        found.method(),
+        found.estimates(),
+        found.sd(),
+        found.draws(),
+        found.evidence(),
+        diagnostics,
+        found.warnings());
+  }
+
+  @Override
+  public long bytes() {
+    return Math.max(running.bytes(), fallback.bytes());
+  }
 }

@@ -21,6 +21,9 @@ final class Pilot {
   /** The pilot is kept to a part of the shortest run, which has 16 replicates of 1024 points. */
   private static final int MOST_POINTS = 6144;
 
+  /** A chain sees the tails too seldom to judge the error that higher degrees leave there. */
+  private static final int CHAIN_DEGREE = 2;
+
   private Pilot() {}
 
   static List<Chain> chains(
@@ -36,7 +39,10 @@ final class Pilot {
       int more = morePoints(tuner, target, budget);
       sample = sample.withRoom(more);
       sample.addFrom(proposal, more, Want.EVERYTHING, rng, workers);
-      control = ScoreControl.fit(shape, sample, budget);
+      control =
+          settings.local()
+              ? ScoreControl.fit(shape, sample, budget, CHAIN_DEGREE)
+              : ScoreControl.fit(shape, sample, budget);
     } else {
       control = ScoreControl.none(shape, sample);
     }
