@@ -1,0 +1,2 @@
+/** Comparing jobs' models by their evidence. Internal. */
+package dev.lowvar.service.comparison;

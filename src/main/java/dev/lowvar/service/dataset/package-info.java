@@ -1,0 +1,2 @@
+/** Uploaded datasets. Internal. */
+package dev.lowvar.service.dataset;

@@ -1,0 +1,2 @@
+/** The REST service, by feature: the only part that knows Spring. Internal. */
+package dev.lowvar.service;

@@ -1,0 +1,24 @@
+package dev.lowvar.service.storage;
+
+import java.util.Locale;
+
+/** The kinds of large value, each with the version of the format that this release writes. */
+public enum Kind {
+  DATASET(1),
+  REQUEST(1),
+  RESULT(1),
+  DRAWS(1),
+  CHECKPOINT(1),
+  /** The final checkpoint of the job that this one extends, which may be deleted meanwhile. */
+  ORIGIN(1);
+
+  final int format;
+
+  Kind(int format) {
+    this.format = format;
+  }
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

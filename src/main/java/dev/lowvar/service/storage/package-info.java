@@ -1,0 +1,4 @@
+/**
+ * The database, SQLite or PostgreSQL: connections, transactions, large values, quotas. Internal.
+ */
+package dev.lowvar.service.storage;

@@ -1,0 +1,78 @@
+package dev.lowvar.testing;
+
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.stream.Stream;
+import org.testcontainers.DockerClientFactory;
+import org.testcontainers.postgresql.PostgreSQLContainer;
+
+/** A real PostgreSQL server: in a container where Docker runs, otherwise embedded. */
+public final class Postgres implements AutoCloseable {
+  private static final String USER = "postgres";
+
+  private final String url;
+  private final Stoppable server;
+
+  private interface Stoppable {
+    void stop() throws IOException;
+  }
+
+  private Postgres(String url, Stoppable server) {
+    this.url = url;
+    this.server = server;
+  }
+
+  public static Postgres start(Path folder) throws IOException {
+    if (!DockerClientFactory.instance().isDockerAvailable()) {
+      return embedded(folder, 0);
+    }
+    PostgreSQLContainer container =
+        new PostgreSQLContainer("postgres:17-alpine").withUsername(USER).withPassword(USER);
+    container.start();
+    return new Postgres(container.getJdbcUrl(), container::stop);
+  }
+
+  /** Started again on the same folder and port, it has the same data. Port 0 picks a free one. */
+  public static Postgres embedded(Path folder, int port) throws IOException {
+    EmbeddedPostgres server =
+        EmbeddedPostgres.builder()
+            .setDataDirectory(folder.resolve("postgres"))
+            .setCleanDataDirectory(false)
+            .setPort(port)
+            .setServerConfig("synchronous_commit", "on")
+            .setServerConfig("unix_socket_directories", "")
+            .setPGStartupWait(Duration.ofMinutes(1))
+            .start();
+    return new Postgres(
+        "jdbc:postgresql://127.0.0.1:" + server.getPort() + "/postgres", server::close);
+  }
+
+  public int port() {
+    return URI.create(url.substring("jdbc:".length())).getPort();
+  }
+
+  /** These settings, and those that point a service at this server. */
+  public String[] settings(String... others) {
+    Stream<String> own =
+        Stream.of(
+            "--spring.datasource.url=" + url,
+            "--spring.datasource.username=" + USER,
+            "--spring.datasource.password=" + USER);
+    return Stream.concat(own, Stream.of(others)).toArray(String[]::new);
+  }
+
+  public Connection connect() throws SQLException {
+    return DriverManager.getConnection(url, USER, USER);
+  }
+
+  @Override
+  public void close() throws IOException {
+    server.stop();
+  }
+}
