@@ -11,7 +11,9 @@ public final class BuiltIns {
           new LinearRegression(),
           new PoissonRegression(),
           new Gaussian(),
-          new GaussianMixture());
+          new GaussianMixture(),
+          new GpRegression(),
+          new ModelSelection());
 
   private BuiltIns() {}
 

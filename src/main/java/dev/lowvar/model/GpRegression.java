@@ -77,7 +77,7 @@ final class GpRegression implements BuiltIn {
         new Output("log_signal_variance", "The log of signal_variance."),
         new Output("log_squared_length[j]", "The log of squared_length[j]."),
         new Output("noise_variance", "The variance of the response about the function."),
-        new Output("signal_variance", "The function's variance, unless an option fixes it."),
+        new Output("signal_variance", "The variance of the function."),
         new Output("squared_length[j]", "The squared length scale: one, or one a predictor."),
         new Output(
             "prediction[i]", "The function at row i of 'predict', in the response's units."));

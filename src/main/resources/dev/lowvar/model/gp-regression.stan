@@ -55,7 +55,7 @@ model {
 }
 generated quantities {
   real noise_variance = exp(log_noise_variance);
-  real signal_variance = exp(log_signal_variance); // learnt signal
+  real signal_variance = exp(log_signal_variance);
   vector[length_count] squared_length = exp(log_squared_length);
   vector[new_row_count] prediction;
   if (new_row_count > 0) {
