@@ -23,7 +23,9 @@ sampling_seconds <- function(fit) rstan::get_elapsed_time(fit)[1, "sample"]
 
 # A pilot picks the metric. It is kept with the compiled model, being as slow as the compiler.
 pilot <- cached(task$cache, c(model@model_code, task$name), function() {
-  trials <- lapply(c("diag_e", "dense_e"), function(metric) {
+  # With 500 parameters the dense pilot runs for minutes: warm-up has too few draws to fit it.
+  metrics <- c("diag_e", if (length(task$names) <= 200) "dense_e")
+  trials <- lapply(metrics, function(metric) {
     fit <- run_chain(metric, 500, 1)
     list(metric = metric, per_draw = sampling_seconds(fit) / 500,
          per_effective = draws_per_effective(as.matrix(fit)[, task$names]))

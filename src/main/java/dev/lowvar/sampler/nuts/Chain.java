@@ -10,8 +10,7 @@ import java.io.Serializable;
  * left, or saved, between any two leapfrog steps.
  */
 final class Chain implements Serializable {
-  /** An energy error beyond this is a divergence. */
-  private static final double DIVERGENT = 1000;
+  
 
   /** The latest draw; during a transition, the pick among the finished subtrees. */
   final Phase state;
@@ -20,11 +19,12 @@ final class Chain implements Serializable {
   long iterations;
 
   private final Rng rng;
-  private final Phase forward;
-  private final Phase backward;
+  private final Leap leap;
   private final Phase subtreePick;
   private final Turns turns;
-  private Tally tally = new Tally();
+  private Phase forward;
+ private Phase backward;
+ private Tally tally = new Tally();
 
   private boolean moving;
   private double step;
@@ -32,6 +32,9 @@ final class Chain implements Serializable {
   private int depth;
   private int leaf;
   private int steps;
+ private int leaps;
+ private int divided;
+ private int mostHalvings;
   private double startEnergy;
   private double acceptance;
   private double logWeight;
@@ -43,7 +46,8 @@ final class Chain implements Serializable {
     forward = new Phase(dimension);
     backward = new Phase(dimension);
     subtreePick = new Phase(dimension);
-    turns = new Turns(dimension);
+    leap = new Leap(dimension);
+ turns = new Turns(dimension);
   }
 
   /** Whether a transition is under way. */
@@ -59,18 +63,23 @@ final class Chain implements Serializable {
   }
 
   /** Begins a transition with a fresh momentum. */
-  void launch(double stepSize, int depthLimit) {
+  void launch(double stepSize, int depthLimit, int halvingLimit) {
     double[] momentum = forward.momentum;
     rng.normals(momentum, momentum.length);
     System.arraycopy(momentum, 0, backward.momentum, 0, momentum.length);
     forward.moveTo(state);
     backward.moveTo(state);
     turns.start(momentum);
-    startEnergy = Tables.dot(momentum, momentum) / 2 - state.logDensity;
+    startEnergy = forward.kineticEnergy() - state.logDensity;
+ forward.energy = startEnergy;
+ backward.energy = startEnergy;
+ mostHalvings = halvingLimit;
     step = stepSize;
     maxDepth = depthLimit;
     depth = 0;
     steps = 0;
+ leaps = 0;
+ divided = 0;
     acceptance = 0;
     logWeight = 0;
     moving = true;
@@ -79,28 +88,37 @@ final class Chain implements Serializable {
 
   /** Puts the next position whose gradient it needs into a lane. */
   void ask(double[][] positions, int lane) {
-    Phase end = growingEnd();
-    turns.before(leaf, end.momentum);
-    end.beginStep(step, positions, lane);
+    leap.ask(positions, lane);
   }
 
   /** Takes what was asked for. This may finish the transition. */
   void answer(double logDensity, double[][] gradients, int lane) {
     steps++;
-    Phase end = growingEnd();
-    if (!Double.isFinite(logDensity)) {
-      // A step that set out with the energy already lost has overflowed, not met an edge.
-      double energy = Tables.dot(end.momentum, end.momentum) / 2 - end.logDensity;
-      finish(energy - startEnergy < DIVERGENT ? Ending.EDGE : Ending.DIVERGENCE);
+    if (!leap.answer(logDensity, gradients, lane)) {
       return;
     }
-    end.logDensity = logDensity;
-    double leafLogWeight = startEnergy - (end.endStep(step, gradients, lane) - logDensity);
-    if (!(leafLogWeight > -DIVERGENT)) {
+    leaps++;
+    divided += leap.divided() ? 1 : 0;
+    if (leap.failure != null) {
+      finish(leap.failure);
+    } else if (leap.arrival.energy - startEnergy > Leap.DIVERGENT) {
       finish(Ending.DIVERGENCE);
-      return;
+    } else {
+      addLeaf();
     }
-    acceptance += leafLogWeight >= 0 ? 1 : Elementary.exp(leafLogWeight);
+  }
+
+  private void addLeaf() {
+    Phase end = leap.arrival;
+    leap.arrival = growingEnd();
+    if (step > 0) {
+      forward = end;
+    } else {
+      backward = end;
+    }
+    double leafLogWeight = startEnergy - end.energy;
+    // A divided move counts as rejected, or the step would grow until all were divided.
+    acceptance += leap.divided() ? 0 : Elementary.exp(Math.min(0, leafLogWeight));
     if (turns.turnsAt(leaf, end.momentum)) {
       finish(Ending.U_TURN);
       return;
@@ -108,7 +126,14 @@ final class Chain implements Serializable {
     offer(end, leafLogWeight);
     if (++leaf == 1 << depth) {
       closeSubtree();
+    } else {
+      beginLeap();
     }
+  }
+
+  private void beginLeap() {
+    turns.before(leaf, growingEnd().momentum);
+    leap.begin(growingEnd(), step, mostHalvings);
   }
 
   /** Keeps the subtree's pick a draw of its leaves in proportion to their weights. */
@@ -122,7 +147,8 @@ final class Chain implements Serializable {
 
   private void openSubtree() {
     step = rng.uniform() < 0.5 ? -Math.abs(step) : Math.abs(step);
-    leaf = 0;
+ leaf = 0;
+ beginLeap();
   }
 
   private void closeSubtree() {
@@ -147,7 +173,7 @@ final class Chain implements Serializable {
   }
 
   private void finish(Ending ending) {
-    tally.add(ending, steps, acceptance / steps);
+    tally.add(ending, steps, acceptance / leaps, divided > 0);
     iterations++;
     moving = false;
   }

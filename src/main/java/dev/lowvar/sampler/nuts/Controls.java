@@ -60,7 +60,7 @@ record Controls(ScoreControl control, boolean paired) implements Serializable {
       Tables.setColumn(batch.gradient, p, draws.get(p).gradient());
     }
     if (paired) {
-      metric.stretch(batch.gradient, draws.size(), metric.scratch(draws.size()));
+      metric.precondition(batch.gradient, draws.size(), metric.scratch(draws.size()));
     }
   }
 }

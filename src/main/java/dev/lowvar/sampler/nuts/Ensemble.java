@@ -21,7 +21,15 @@ final class Ensemble implements Serializable {
 
   private static final double COSTLY_WORK = 1e5;
 
-  final double gradientWork;
+  private static final int MOST_HALVINGS = 8;
+
+/** No division mends a jump in the density, so each crossing costs the finest. */
+private static final int HALVINGS_AT_JUMPS = 3;
+
+final double gradientWork;
+
+/** How often a {@link Leap} may be halved. */
+final int mostHalvings;
   private final Chain[] chains;
   private Metric metric;
 
@@ -29,7 +37,8 @@ final class Ensemble implements Serializable {
   Ensemble(Workers workers, Setup setup, List<double[]> points, Metric metric) {
     this.metric = metric;
     gradientWork = workers.target().work();
-    chains = new Chain[points.size()];
+    mostHalvings = workers.target().continuous() ? MOST_HALVINGS : HALVINGS_AT_JUMPS;
+ chains = new Chain[points.size()];
     Batch batch = workers.target().batch(points.size());
     for (int c = 0; c < chains.length; c++) {
       chains[c] = new Chain(metric.dimension(), setup.rng("nuts", c));
@@ -67,7 +76,7 @@ final class Ensemble implements Serializable {
   }
 
   double stepWork() {
-    return Lanes.stepWork(gradientWork, metric.dimension(), metric.rank());
+    return Economy.stepWork(gradientWork, metric.dimension(), metric.rank());
   }
 
   /** The leapfrog steps of each chain that make a slice. */

@@ -15,11 +15,11 @@ record Findings(Tally tally, Tuning tuning, double effectiveDraws, double densit
   /**
    * Divergences mark a region that chains enter too seldom. Its mass is of the order of the
    * divergences per effective draw, and it lies a few sds out. Up to this many divergences per root
-   * of the effective draws, the bias is thus below half the Monte Carlo error.
+   * of the effective draws, the bias is thus below the Monte Carlo error.
    */
-  private static final double HARMLESS = 0.2;
+  private static final double HARMLESS = 0.1;
 
-  private static final double HOPELESS = 2;
+  private static final double HOPELESS = 1;
   private static final double SATURATED_SHARE = 0.1;
   private static final double UNMIXED_RHAT = 1.1;
 

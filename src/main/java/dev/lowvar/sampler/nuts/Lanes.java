@@ -34,11 +34,6 @@ final class Lanes {
     this.metric = metric;
   }
 
-  /** Roughly the cost of a leapfrog step, in the operations of {@code Target.work}. */
-  static double stepWork(double gradientWork, int dimension, int rank) {
-    return gradientWork + 400 + dimension * (40.0 + 2 * rank);
-  }
-
   /** Gives each chain at most {@code steps} gradients. */
   void run(Evaluator evaluator, long steps, Driver driver) {
     double[][] scratch = metric.scratch(batch.capacity());

@@ -18,11 +18,13 @@ final class Ledger implements Serializable {
   static final int LOG_DENSITY = 0;
 
   static final int BRIDGE_RATIO = 1;
+ static final int SLOPE = 2;
+ private static final int ROWS = 3;
 
   static final int DENSITIES_KEPT = 256;
 
   final Trace quantities;
-  final Trace densities = new Trace(2, DENSITIES_KEPT);
+  final Trace densities = new Trace(ROWS, DENSITIES_KEPT);
   final @Nullable WeightedSums sums;
 
   private final @Nullable Controls controls;
@@ -55,12 +57,13 @@ final class Ledger implements Serializable {
     Draw.evaluate(waiting, metric, batch, evaluator, seeds);
     gaussian.whitenPositions(batch.position, batch.size, gaussian.scratch(batch.size));
     double[] squares = Rows.squaredLengths(batch.position, batch.size);
-    double[][] values = new double[2][batch.size];
+    double[][] values = new double[ROWS][batch.size];
     for (int p = 0; p < batch.size; p++) {
       Draw draw = waiting.get(p);
       values[LOG_DENSITY][p] = draw.logDensity();
       values[BRIDGE_RATIO][p] = Bridge.logRatio(gaussian, draw.logDensity(), squares[p]);
-      densities.add(values, p);
+      values[SLOPE][p] = Math.sqrt(Tables.dot(draw.gradient(), draw.gradient()));
+ densities.add(values, p);
       quantities.add(batch.quantities, p);
     }
     if (controls != null && sums != null) {

@@ -6,8 +6,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * The map x = location + scale .* B z from whitened coordinates, where B stretches a few orthogonal
- * directions and leaves the rest. With no direction it is a diagonal metric, with all a dense one.
+ * The map x = location + scale .* B (reach .* z) from whitened coordinates, where B stretches a few
+ * orthogonal directions and leaves the rest. With no direction it is a diagonal metric, with all a
+ * dense one.
  *
  * <p>The methods work in place on the first n columns of a table that has a row a coordinate, and
  * take scratch space of {@link #rank} rows.
@@ -16,6 +17,8 @@ final class Metric implements Serializable {
   private final double[] location;
   private final double[] scale;
   private final double[][] directions;
+  private final double[] factors;
+  private final double[] reach;
   private final double[][] stretch;
   private final double[][] shrink;
   private final double logDeterminant;
@@ -26,9 +29,15 @@ final class Metric implements Serializable {
 
   /** Row i of {@code directions} is a unit vector that B multiplies by {@code factors[i]}. */
   Metric(double[] location, double[] scale, double[][] directions, double[] factors) {
+    this(location, scale, directions, factors, Arrays.stream(scale).map(any -> 1).toArray());
+  }
+
+  private Metric(double[] location, double[] scale, double[][] directions, double[] factors, double[] reach) {
     this.location = location;
     this.scale = scale;
     this.directions = directions;
+    this.factors = factors;
+    this.reach = reach;
     stretch = new double[scale.length][factors.length];
     shrink = new double[scale.length][factors.length];
     for (int j = 0; j < scale.length; j++) {
@@ -37,7 +46,11 @@ final class Metric implements Serializable {
         shrink[j][i] = directions[i][j] * (1 / factors[i] - 1);
       }
     }
-    logDeterminant = sumOfLogs(scale) + sumOfLogs(factors);
+    logDeterminant = sumOfLogs(scale) + sumOfLogs(factors) + sumOfLogs(reach);
+  }
+
+  Metric reaching(double[] newReach) {
+    return new Metric(location, scale, directions, factors, newReach);
   }
 
   int dimension() {
@@ -61,7 +74,7 @@ final class Metric implements Serializable {
   }
 
   void colourPositions(double[][] table, int n, double[][] scratch) {
-    deform(stretch, table, n, scratch);
+    precondition(table, n, scratch);
     for (int j = 0; j < scale.length; j++) {
       double[] row = table[j];
       double factor = scale[j];
@@ -75,35 +88,40 @@ final class Metric implements Serializable {
   void whitenPositions(double[][] table, int n, double[][] scratch) {
     for (int j = 0; j < scale.length; j++) {
       for (int p = 0; p < n; p++) {
-        table[j][p] = (table[j][p] - location[j]) / scale[j];
+        table[j][p] -= location[j];
       }
     }
-    deform(shrink, table, n, scratch);
+    divide(table, scale, n);
+    shrink(table, n, scratch);
+    divide(table, reach, n);
   }
 
   void whitenGradients(double[][] table, int n, double[][] scratch) {
-    for (int j = 0; j < scale.length; j++) {
-      double[] row = table[j];
-      double factor = scale[j];
-      for (int p = 0; p < n; p++) {
-        row[p] *= factor;
-      }
-    }
-    deform(stretch, table, n, scratch);
+    multiply(table, scale, n);
+    stretch(table, n, scratch);
+    multiply(table, reach, n);
   }
 
   void colourGradients(double[][] table, int n, double[][] scratch) {
-    deform(shrink, table, n, scratch);
-    for (int j = 0; j < scale.length; j++) {
-      for (int p = 0; p < n; p++) {
-        table[j][p] /= scale[j];
-      }
-    }
+    divide(table, reach, n);
+    shrink(table, n, scratch);
+    divide(table, scale, n);
+  }
+
+  /** Turns a whitened gradient into the covariance times the gradient, in units of the scales. */
+  void precondition(double[][] table, int n, double[][] scratch) {
+    multiply(table, reach, n);
+    stretch(table, n, scratch);
   }
 
   /** Multiplies by B. */
   void stretch(double[][] table, int n, double[][] scratch) {
     deform(stretch, table, n, scratch);
+  }
+
+  /** Multiplies by the inverse of B. */
+  void shrink(double[][] table, int n, double[][] scratch) {
+    deform(shrink, table, n, scratch);
   }
 
   private void deform(double[][] change, double[][] table, int n, double[][] scratch) {
@@ -117,11 +135,23 @@ final class Metric implements Serializable {
     Kernels.best().multiplyAdd(change, scratch, table, scale.length, rank(), n);
   }
 
-  private static double sumOfLogs(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += Elementary.log(value);
+  private static void multiply(double[][] table, double[] ratios, int n) {
+    for (int j = 0; j < ratios.length; j++) {
+      double[] row = table[j];
+      double ratio = ratios[j];
+      if (ratio != 1) {
+        for (int p = 0; p < n; p++) {
+          row[p] *= ratio;
+        }
+      }
     }
-    return sum;
+  }
+
+  private static void divide(double[][] table, double[] divisors, int n) {
+    multiply(table, Arrays.stream(divisors).map(divisor -> 1 / divisor).toArray(), n);
+  }
+
+  private static double sumOfLogs(double[] values) {
+    return Arrays.stream(values).map(Elementary::log).sum();
   }
 }

@@ -8,7 +8,6 @@ import static dev.lowvar.sampler.nuts.Tables.transpose;
 import dev.lowvar.sampler.nuts.Tables.Spectrum;
 import dev.lowvar.stream.Rng;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.exception.MaxCountExceededException;
 
@@ -157,16 +156,25 @@ final class MetricFit {
       double seen = dot(along[i], fitted.vectors()[i]);
       variances[i] = Math.max(RIDGE, Math.min(fitted.values()[i], varianceLimit * seen));
     }
-    int[] kept = worthwhile(variances, scale.length, gradientWork);
+    int[] kept = Economy.directions(variances, scale.length, gradientWork);
     double[][] directions = product(fitted.vectors(), basis);
     double[] factors = Arrays.stream(variances).map(Math::sqrt).toArray();
     return new Fitted(
-        new Metric(
-            location,
-            scale,
+        reaching(new Metric(location, scale,
             Arrays.stream(kept).mapToObj(i -> directions[i]).toArray(double[][]::new),
-            Arrays.stream(kept).mapToDouble(i -> factors[i]).toArray()),
+            Arrays.stream(kept).mapToDouble(i -> factors[i]).toArray())),
         new Metric(location, scale, directions, factors));
+  }
+
+  private Metric reaching(Metric metric) {
+    double[][] scratch = metric.scratch(weights.length);
+    metric.shrink(positions, weights.length, scratch);
+    metric.stretch(gradients, weights.length, scratch);
+    return metric.reaching(Economy.reach(variances(positions), variances(gradients)));
+  }
+
+  private static double[] variances(double[][] centred) {
+    return Arrays.stream(centred).mapToDouble(row -> dot(row, row)).toArray();
   }
 
   private static double[][] covariance(double[][] centred) {
@@ -175,43 +183,5 @@ final class MetricFit {
       covariance[i][i] += RIDGE;
     }
     return covariance;
-  }
-
-  /**
-   * The widest and stiffest directions whose correction makes a trajectory cheapest. On a Gaussian
-   * its length goes as the largest sd, and its step as the sum of sd^-4 to the power -1/4
-   * (Langmore, Dikovsky, Geraedts, Norgaard and von Behren 2019).
-   */
-  private static int[] worthwhile(double[] variances, int dimension, double gradientWork) {
-    int size = variances.length;
-    int[] order =
-        IntStream.range(0, size)
-            .boxed()
-            .sorted((a, b) -> Double.compare(variances[b], variances[a]))
-            .mapToInt(i -> i)
-            .toArray();
-    double least = Double.POSITIVE_INFINITY;
-    int from = 0;
-    int to = size;
-    // Those from wide up to, but not including, stiff stay as they are.
-    for (int wide = 0; wide <= size; wide++) {
-      double stiffness = 0;
-      for (int stiff = wide; stiff <= size; stiff++) {
-        int left = stiff - wide;
-        double widest = left == 0 ? 1 : Math.max(1, variances[order[wide]]);
-        double steps = Math.sqrt(widest * Math.sqrt(stiffness + dimension - left));
-        double cost = steps * Lanes.stepWork(gradientWork, dimension, size - left);
-        if (cost < least) {
-          least = cost;
-          from = wide;
-          to = stiff;
-        }
-        if (stiff < size) {
-          stiffness += 1 / (variances[order[stiff]] * variances[order[stiff]]);
-        }
-      }
-    }
-    return IntStream.concat(Arrays.stream(order, 0, from), Arrays.stream(order, to, size))
-        .toArray();
   }
 }

@@ -103,7 +103,7 @@ public final class Nuts implements Sampler {
         IntStream.range(0, ensemble.size())
             .mapToObj(c -> new Ledger(quantities, setup, c, ended.gaussian(), controls))
             .toList();
-    sampling = new Sampling(ensemble, ledgers, tuning, ended.stepSize().value());
+    sampling = new Sampling(ensemble, ledgers, ended.stepSize().value(), tuning.maxDepth());
   }
 
   @Override

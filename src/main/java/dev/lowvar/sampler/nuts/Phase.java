@@ -8,6 +8,7 @@ final class Phase implements Serializable {
   final double[] gradient;
   final double[] momentum;
   double logDensity;
+  double energy;
 
   Phase(int dimension) {
     position = new double[dimension];
@@ -15,30 +16,37 @@ final class Phase implements Serializable {
     momentum = new double[dimension];
   }
 
-  /** Copies all but the momentum. */
+  /** Copies all but the momentum and energy. */
   void moveTo(Phase other) {
     System.arraycopy(other.position, 0, position, 0, position.length);
     System.arraycopy(other.gradient, 0, gradient, 0, gradient.length);
     logDensity = other.logDensity;
   }
 
-  /** The part of a leapfrog step before the gradient. The new position goes into a lane. */
-  void beginStep(double step, double[][] positions, int lane) {
-    double[] z = position;
-    double[] p = momentum;
-    double[] g = gradient;
-    double half = step / 2;
-    for (int j = 0; j < z.length; j++) {
-      p[j] = Math.fma(half, g[j], p[j]);
-      z[j] = Math.fma(step, p[j], z[j]);
-    }
-    for (int j = 0; j < z.length; j++) {
-      positions[j][lane] = z[j];
-    }
+  double kineticEnergy() {
+    return Tables.dot(momentum, momentum) / 2;
   }
 
-  /** The rest of the step, from the gradient in a lane. Returns the kinetic energy. */
-  double endStep(double step, double[][] gradients, int lane) {
+  /** The part of a leapfrog step before the gradient. The new position also goes into a lane. */
+  void beginStep(Phase from, double step, double[][] positions, int lane) {
+    double[] z = position;
+    double[] p = momentum;
+    double[] oldZ = from.position;
+    double[] oldP = from.momentum;
+    double[] g = from.gradient;
+    double half = step / 2;
+    for (int j = 0; j < z.length; j++) {
+      double kicked = Math.fma(half, g[j], oldP[j]);
+      double moved = Math.fma(step, kicked, oldZ[j]);
+      p[j] = kicked;
+      z[j] = moved;
+      positions[j][lane] = moved;
+    }
+    logDensity = from.logDensity;
+  }
+
+  /** The rest of the step, from the gradient in a lane. */
+  void endStep(double newLogDensity, double step, double[][] gradients, int lane) {
     double[] p = momentum;
     double[] g = gradient;
     double half = step / 2;
@@ -50,6 +58,7 @@ final class Phase implements Serializable {
       p[j] = kicked;
       squares += kicked * kicked;
     }
-    return squares / 2;
+    logDensity = newLogDensity;
+    energy = squares / 2 - logDensity;
   }
 }

@@ -1,6 +1,7 @@
 package dev.lowvar.sampler.nuts;
 
 import dev.lowvar.diagnostic.DrawAnalyser;
+import dev.lowvar.diagnostic.DrawStatistics;
 import dev.lowvar.diagnostic.Warning;
 import dev.lowvar.estimator.Draws;
 import dev.lowvar.estimator.Estimates;
@@ -17,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Summarises the chains. It changes nothing. */
 record Report(Sampling sampling, Tuning tuning, double targetAcceptance, long warmUpIterations) {
-  static Draws densities(Sampling sampling) {
+  /** Beyond this Pareto k the gradient has no variance to speak of, as in a funnel. */
+private static final double HEAVY_TAIL = 0.45;
+
+static Draws densities(Sampling sampling) {
     return Trace.draws(sampling.ledgers.stream().map(ledger -> ledger.densities).toList());
   }
 
@@ -27,14 +31,13 @@ record Report(Sampling sampling, Tuning tuning, double targetAcceptance, long wa
     Estimates plain = Trace.plain(traces);
     double[] sd = Trace.sd(traces);
     Findings findings =
-        new Findings(sampling.tally, tuning, effectiveDraws(plain, sd), densityRhat());
+        new Findings(sampling.tally, tuning, effectiveDraws(plain, sd), analyse(Ledger.LOG_DENSITY).rhat());
     List<Warning> warnings = findings.warnings();
     Map<String, Estimates> estimates = new LinkedHashMap<>();
     List<WeightedSums> sums =
         sampling.ledgers.stream().map(ledger -> ledger.sums).filter(Objects::nonNull).toList();
     // Past an edge, or with a region missed, the mean score is not 0.
-    if (!sums.isEmpty() && sampling.tally.count(Ending.EDGE) == 0 && findings.sound()) {
-      new Pool(sums).addControlled(estimates, warnings);
+    if (!sums.isEmpty() && sampling.tally.count(Ending.EDGE) == 0 && findings.sound() && !(analyse(Ledger.SLOPE).tailShape() > HEAVY_TAIL)) { new Pool(sums).addControlled(estimates, warnings);
     }
     estimates.put("plain", plain);
     Map<String, Object> diagnostics = diagnostics();
@@ -64,11 +67,10 @@ record Report(Sampling sampling, Tuning tuning, double targetAcceptance, long wa
     return fewest;
   }
 
-  private double densityRhat() {
+  private DrawStatistics analyse(int row) {
     Draws draws = densities(sampling);
     return new DrawAnalyser(draws.chains(), draws.length())
-        .analyse(draws.of(Ledger.LOG_DENSITY))
-        .rhat();
+        .analyse(draws.of(row));
   }
 
   private Map<String, Object> diagnostics() {
@@ -77,7 +79,7 @@ record Report(Sampling sampling, Tuning tuning, double targetAcceptance, long wa
     Map<String, Object> diagnostics = new LinkedHashMap<>();
     diagnostics.put("acceptanceRate", tally.meanAcceptance());
     diagnostics.put("targetAcceptance", targetAcceptance);
-    diagnostics.put("stepSize", sampling.stepSize());
+    diagnostics.put("stepSize", sampling.stepSize);
     diagnostics.put(
         "metric",
         metric.rank() == 0
@@ -86,7 +88,9 @@ record Report(Sampling sampling, Tuning tuning, double targetAcceptance, long wa
     diagnostics.put("metricRank", metric.rank());
     diagnostics.put("warmupIterations", warmUpIterations);
     diagnostics.put("meanLeapfrogSteps", tally.meanSteps());
-    diagnostics.put("divergences", tally.count(Ending.DIVERGENCE));
+    diagnostics.put("dividedShare", tally.dividedShare());
+ 
+ diagnostics.put("divergences", tally.count(Ending.DIVERGENCE));
     diagnostics.put("maxDepthHits", tally.count(Ending.MAX_DEPTH));
     diagnostics.put("edgeHits", tally.count(Ending.EDGE));
     return diagnostics;

@@ -16,8 +16,8 @@ class ChainTest {
 
   /** Each row fails by chance once in 10,000. */
   @ParameterizedTest
-  @CsvSource({"0.2, 10, 1e9", "0.9, 10, 1e9", "1.8, 10, 1e9", "0.3, 2, 1e9", "0.4, 10, 1.2"})
-  void exactDrawsStayExact(double step, int maxDepth, double edge) {
+  @CsvSource({"0.2, 10, 0, 1e9", "1.8, 10, 0, 1e9", "0.3, 2, 0, 1e9", "0.4, 10, 0, 1.2", "1.8, 10, 8, 1e9", "3, 10, 2, 1e9", "2, 10, 8, 6"})
+  void exactDrawsStayExact(double step, int maxDepth, int halvings, double edge) {
     Rng rng = new Rng(1);
     Chain chain = new Chain(2, rng.fork(1));
     double mass = -Math.expm1(-edge);
@@ -27,8 +27,8 @@ class ChainTest {
     for (int trial = 0; trial < trials; trial++) {
       double start = Math.log(-Math.log1p(-mass * rng.uniform()));
       place(chain, start, Math.log(-Math.log(rng.uniform())));
-      transition(chain, step, maxDepth, edge);
-      transition(chain, step, maxDepth, edge);
+      transition(chain, step, maxDepth, halvings, edge);
+      transition(chain, step, maxDepth, halvings, edge);
       counts[(int) (BINS * -Math.expm1(-Math.exp(chain.state.position[0])) / mass)]++;
       moved += chain.state.position[0] == start ? 0 : 1;
     }
@@ -42,13 +42,13 @@ class ChainTest {
   void countsHowTrajectoriesEnd() {
     Chain chain = new Chain(2, new Rng(1));
     place(chain, 3, 3);
-    transition(chain, 50, 10, Double.POSITIVE_INFINITY);
+    transition(chain, 50, 10, 0, Double.POSITIVE_INFINITY);
     assertEquals(1, chain.takeTally().count(Ending.DIVERGENCE));
-    transition(chain, 1e-6, 3, 1e9);
+    transition(chain, 1e-6, 3, 0, 1e9);
     Tally cutShort = chain.takeTally();
     assertEquals(1, cutShort.count(Ending.MAX_DEPTH));
     assertEquals(7, cutShort.steps());
-    transition(chain, 0.1, 3, 0);
+    transition(chain, 0.1, 3, 0, 0);
     assertEquals(1, chain.takeTally().count(Ending.EDGE));
   }
 
@@ -59,10 +59,10 @@ class ChainTest {
     Tables.readColumn(gradient, 0, chain.state.gradient);
   }
 
-  private static void transition(Chain chain, double step, int maxDepth, double edge) {
+  private static void transition(Chain chain, double step, int maxDepth, int halvings, double edge) {
     double[][] position = new double[2][1];
     double[][] gradient = new double[2][1];
-    chain.launch(step, maxDepth);
+    chain.launch(step, maxDepth, halvings);
     while (chain.moving()) {
       chain.ask(position, 0);
       double logDensity = density(position, gradient);

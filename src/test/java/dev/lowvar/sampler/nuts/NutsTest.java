@@ -103,8 +103,25 @@ class NutsTest {
   }
 
   @Test
-  void aFunnelRaisesTheTargetAndIsNotPassedAsReliable() {
-    Summary summary = run("{}", Known.funnel(10), 1000);
+  void dividedMovesReachIntoAFunnelsNeck() {
+    Summary summary = run("{}", Known.funnel(4), 3000);
+    Estimates plain = summary.estimates().get("plain");
+    assertEquals(0, plain.mean()[0], 5.3 * plain.mcse(0));
+    assertEquals(9, plain.mean()[4], 5.3 * plain.mcse(4));
+    assertThat(Arrays.stream(summary.draws().of(0)).min().orElseThrow()).isLessThan(-8);
+    assertThat(summary.estimates()).containsOnlyKeys("plain");
+  }
+
+  @Test
+  void aNeckTooNarrowRaisesTheTargetAndIsNotPassedAsReliable() {
+    // The first coordinate is the log variance of the second, and has an sd of 20.
+    Known deep = new Known(new double[2], new double[2], (x, gradient) -> {
+      double square = x[1] * x[1] * StrictMath.exp(-x[0]);
+      gradient[0] = (square - 1) / 2 - x[0] / 400;
+      gradient[1] = -x[1] * StrictMath.exp(-x[0]);
+      return -(square + x[0] + x[0] * x[0] / 400) / 2;
+    });
+    Summary summary = run("{\"maxDepth\": 6}", deep, 300);
     assertThat(figure(summary, "targetAcceptance")).isGreaterThan(0.8);
     assertThat(summary.warnings())
         .anyMatch(
