@@ -10,7 +10,6 @@ import java.io.Serializable;
  * left, or saved, between any two leapfrog steps.
  */
 final class Chain implements Serializable {
-  
 
   /** The latest draw; during a transition, the pick among the finished subtrees. */
   final Phase state;
@@ -23,8 +22,8 @@ final class Chain implements Serializable {
   private final Phase subtreePick;
   private final Turns turns;
   private Phase forward;
- private Phase backward;
- private Tally tally = new Tally();
+  private Phase backward;
+  private Tally tally = new Tally();
 
   private boolean moving;
   private double step;
@@ -32,9 +31,9 @@ final class Chain implements Serializable {
   private int depth;
   private int leaf;
   private int steps;
- private int leaps;
- private int divided;
- private int mostHalvings;
+  private int leaps;
+  private int divided;
+  private int mostHalvings;
   private double startEnergy;
   private double acceptance;
   private double logWeight;
@@ -47,7 +46,7 @@ final class Chain implements Serializable {
     backward = new Phase(dimension);
     subtreePick = new Phase(dimension);
     leap = new Leap(dimension);
- turns = new Turns(dimension);
+    turns = new Turns(dimension);
   }
 
   /** Whether a transition is under way. */
@@ -71,15 +70,15 @@ final class Chain implements Serializable {
     backward.moveTo(state);
     turns.start(momentum);
     startEnergy = forward.kineticEnergy() - state.logDensity;
- forward.energy = startEnergy;
- backward.energy = startEnergy;
- mostHalvings = halvingLimit;
+    forward.energy = startEnergy;
+    backward.energy = startEnergy;
+    mostHalvings = halvingLimit;
     step = stepSize;
     maxDepth = depthLimit;
     depth = 0;
     steps = 0;
- leaps = 0;
- divided = 0;
+    leaps = 0;
+    divided = 0;
     acceptance = 0;
     logWeight = 0;
     moving = true;
@@ -147,8 +146,8 @@ final class Chain implements Serializable {
 
   private void openSubtree() {
     step = rng.uniform() < 0.5 ? -Math.abs(step) : Math.abs(step);
- leaf = 0;
- beginLeap();
+    leaf = 0;
+    beginLeap();
   }
 
   private void closeSubtree() {

@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
  */
 final class Economy {
   /** The model of cost is rough off the Gaussian, so a stretch must promise this much. */
-private static final double CLEAR_GAIN = 0.87;
+  private static final double CLEAR_GAIN = 0.87;
 
-private Economy() {}
+  private Economy() {}
 
   /** Roughly the cost of a leapfrog step, in the operations of {@code Target.work}. */
   static double stepWork(double gradientWork, int dimension, int rank) {
@@ -37,7 +37,9 @@ private Economy() {}
       for (int stiff = wide; stiff <= size; stiff++) {
         int left = stiff - wide;
         double widest = left == 0 ? 1 : Math.max(1, variances[order[wide]]);
-        double cost = steps(widest, stiffness + dimension - left) * stepWork(gradientWork, dimension, size - left);
+        double cost =
+            steps(widest, stiffness + dimension - left)
+                * stepWork(gradientWork, dimension, size - left);
         if (cost < least) {
           least = cost;
           from = wide;
@@ -48,7 +50,8 @@ private Economy() {}
         }
       }
     }
-    return IntStream.concat(Arrays.stream(order, 0, from), Arrays.stream(order, to, size)).toArray();
+    return IntStream.concat(Arrays.stream(order, 0, from), Arrays.stream(order, to, size))
+        .toArray();
   }
 
   /**
@@ -61,7 +64,7 @@ private Economy() {}
   static double[] reach(double[] variances, double[] precisions) {
     double best = Arrays.stream(variances).max().orElseThrow();
     double least = CLEAR_GAIN * steps(best, Tables.dot(precisions, precisions));
- for (double widest = best; widest > 1 && widest < 1e6; widest *= 0.9) {
+    for (double widest = best; widest > 1 && widest < 1e6; widest *= 0.9) {
       double stiffness = 0;
       for (int j = 0; j < variances.length; j++) {
         double precision = precisions[j] * Math.max(1, variances[j] / widest);

@@ -23,13 +23,14 @@ final class Ensemble implements Serializable {
 
   private static final int MOST_HALVINGS = 8;
 
-/** No division mends a jump in the density, so each crossing costs the finest. */
-private static final int HALVINGS_AT_JUMPS = 3;
+  /** No division mends a jump in the density, so each crossing costs the finest. */
+  private static final int HALVINGS_AT_JUMPS = 3;
 
-final double gradientWork;
+  final double gradientWork;
 
-/** How often a {@link Leap} may be halved. */
-final int mostHalvings;
+  /** How often a {@link Leap} may be halved. */
+  final int mostHalvings;
+
   private final Chain[] chains;
   private Metric metric;
 
@@ -38,7 +39,7 @@ final int mostHalvings;
     this.metric = metric;
     gradientWork = workers.target().work();
     mostHalvings = workers.target().continuous() ? MOST_HALVINGS : HALVINGS_AT_JUMPS;
- chains = new Chain[points.size()];
+    chains = new Chain[points.size()];
     Batch batch = workers.target().batch(points.size());
     for (int c = 0; c < chains.length; c++) {
       chains[c] = new Chain(metric.dimension(), setup.rng("nuts", c));

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The move from one leaf of a trajectory to the next: one leapfrog step, or where that loses the
  * energy, the fewest of 2, 4, 8 and so on that keep it. This is the deterministic form of WALNUTS
- * (Bou-Rabee, Carpenter, Kleppe and Liu 2025), and lets one step size serve a funnel's mouth and neck.
+ * (Bou-Rabee, Carpenter, Kleppe and Liu 2025), and lets one step size serve a funnel's mouth and
+ * neck.
  *
  * <p>A divided move counts only if the way back would be divided alike, so every coarser division
  * is tried backwards too. An undivided move needs no such check and costs one gradient.

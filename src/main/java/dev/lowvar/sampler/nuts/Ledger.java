@@ -18,8 +18,8 @@ final class Ledger implements Serializable {
   static final int LOG_DENSITY = 0;
 
   static final int BRIDGE_RATIO = 1;
- static final int SLOPE = 2;
- private static final int ROWS = 3;
+  static final int SLOPE = 2;
+  private static final int ROWS = 3;
 
   static final int DENSITIES_KEPT = 256;
 
@@ -63,7 +63,7 @@ final class Ledger implements Serializable {
       values[LOG_DENSITY][p] = draw.logDensity();
       values[BRIDGE_RATIO][p] = Bridge.logRatio(gaussian, draw.logDensity(), squares[p]);
       values[SLOPE][p] = Math.sqrt(Tables.dot(draw.gradient(), draw.gradient()));
- densities.add(values, p);
+      densities.add(values, p);
       quantities.add(batch.quantities, p);
     }
     if (controls != null && sums != null) {

@@ -32,7 +32,8 @@ final class Metric implements Serializable {
     this(location, scale, directions, factors, Arrays.stream(scale).map(any -> 1).toArray());
   }
 
-  private Metric(double[] location, double[] scale, double[][] directions, double[] factors, double[] reach) {
+  private Metric(
+      double[] location, double[] scale, double[][] directions, double[] factors, double[] reach) {
     this.location = location;
     this.scale = scale;
     this.directions = directions;

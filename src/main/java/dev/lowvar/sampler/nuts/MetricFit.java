@@ -160,9 +160,12 @@ final class MetricFit {
     double[][] directions = product(fitted.vectors(), basis);
     double[] factors = Arrays.stream(variances).map(Math::sqrt).toArray();
     return new Fitted(
-        reaching(new Metric(location, scale,
-            Arrays.stream(kept).mapToObj(i -> directions[i]).toArray(double[][]::new),
-            Arrays.stream(kept).mapToDouble(i -> factors[i]).toArray())),
+        reaching(
+            new Metric(
+                location,
+                scale,
+                Arrays.stream(kept).mapToObj(i -> directions[i]).toArray(double[][]::new),
+                Arrays.stream(kept).mapToDouble(i -> factors[i]).toArray())),
         new Metric(location, scale, directions, factors));
   }
 

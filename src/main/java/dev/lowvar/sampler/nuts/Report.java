@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** Summarises the chains. It changes nothing. */
 record Report(Sampling sampling, Tuning tuning, double targetAcceptance, long warmUpIterations) {
   /** Beyond this Pareto k the gradient has no variance to speak of, as in a funnel. */
-private static final double HEAVY_TAIL = 0.45;
+  private static final double HEAVY_TAIL = 0.4;
 
-static Draws densities(Sampling sampling) {
+  static Draws densities(Sampling sampling) {
     return Trace.draws(sampling.ledgers.stream().map(ledger -> ledger.densities).toList());
   }
 
@@ -31,13 +31,18 @@ static Draws densities(Sampling sampling) {
     Estimates plain = Trace.plain(traces);
     double[] sd = Trace.sd(traces);
     Findings findings =
-        new Findings(sampling.tally, tuning, effectiveDraws(plain, sd), analyse(Ledger.LOG_DENSITY).rhat());
+        new Findings(
+            sampling.tally, tuning, effectiveDraws(plain, sd), analyse(Ledger.LOG_DENSITY).rhat());
     List<Warning> warnings = findings.warnings();
     Map<String, Estimates> estimates = new LinkedHashMap<>();
     List<WeightedSums> sums =
         sampling.ledgers.stream().map(ledger -> ledger.sums).filter(Objects::nonNull).toList();
     // Past an edge, or with a region missed, the mean score is not 0.
-    if (!sums.isEmpty() && sampling.tally.count(Ending.EDGE) == 0 && findings.sound() && !(analyse(Ledger.SLOPE).tailShape() > HEAVY_TAIL)) { new Pool(sums).addControlled(estimates, warnings);
+    if (!sums.isEmpty()
+        && sampling.tally.count(Ending.EDGE) == 0
+        && findings.sound()
+        && !(analyse(Ledger.SLOPE).tailShape() > HEAVY_TAIL)) {
+      new Pool(sums).addControlled(estimates, warnings);
     }
     estimates.put("plain", plain);
     Map<String, Object> diagnostics = diagnostics();
@@ -69,8 +74,7 @@ static Draws densities(Sampling sampling) {
 
   private DrawStatistics analyse(int row) {
     Draws draws = densities(sampling);
-    return new DrawAnalyser(draws.chains(), draws.length())
-        .analyse(draws.of(row));
+    return new DrawAnalyser(draws.chains(), draws.length()).analyse(draws.of(row));
   }
 
   private Map<String, Object> diagnostics() {
@@ -89,8 +93,8 @@ static Draws densities(Sampling sampling) {
     diagnostics.put("warmupIterations", warmUpIterations);
     diagnostics.put("meanLeapfrogSteps", tally.meanSteps());
     diagnostics.put("dividedShare", tally.dividedShare());
- 
- diagnostics.put("divergences", tally.count(Ending.DIVERGENCE));
+
+    diagnostics.put("divergences", tally.count(Ending.DIVERGENCE));
     diagnostics.put("maxDepthHits", tally.count(Ending.MAX_DEPTH));
     diagnostics.put("edgeHits", tally.count(Ending.EDGE));
     return diagnostics;

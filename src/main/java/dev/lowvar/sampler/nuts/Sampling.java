@@ -23,7 +23,10 @@ final class Sampling implements Serializable {
   }
 
   void advance(Workers workers, long goal) {
-    ensemble.run(workers, ensemble.stepsInSlice(), evaluator -> new Group(goal, Draw.batch(workers.target()), evaluator));
+    ensemble.run(
+        workers,
+        ensemble.stepsInSlice(),
+        evaluator -> new Group(goal, Draw.batch(workers.target()), evaluator));
     for (int c = 0; c < ensemble.size(); c++) {
       tally.add(ensemble.takeTally(c));
     }

@@ -8,11 +8,11 @@ final class Tally implements Serializable {
   private final long[] endings = new long[Ending.values().length];
   private long transitions;
   private long steps;
- private long divided;
+  private long divided;
   private double acceptance;
 
   void add(Ending ending, int leapfrogSteps, double meanAcceptance, boolean anyDivided) {
- divided += anyDivided ? 1 : 0;
+    divided += anyDivided ? 1 : 0;
     endings[ending.ordinal()]++;
     transitions++;
     steps += leapfrogSteps;
@@ -25,7 +25,7 @@ final class Tally implements Serializable {
     }
     transitions += other.transitions;
     steps += other.steps;
- divided += other.divided;
+    divided += other.divided;
     acceptance += other.acceptance;
   }
 
@@ -46,9 +46,11 @@ final class Tally implements Serializable {
   }
 
   /** Of transitions in which a move took more than one leapfrog step. */
-double dividedShare() { return divided / (double) Math.max(1, transitions); }
+  double dividedShare() {
+    return divided / (double) Math.max(1, transitions);
+  }
 
-double meanSteps() {
+  double meanSteps() {
     return steps / (double) Math.max(1, transitions);
   }
 

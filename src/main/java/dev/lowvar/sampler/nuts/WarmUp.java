@@ -100,7 +100,10 @@ final class WarmUp implements Serializable, Lanes.Driver {
     }
     // Long trajectories under a poor early metric are wasted: gradients mend it sooner.
     int depth = !fitting ? tuning.maxDepth() : Math.min(tuning.maxDepth(), 4 + windows);
-    chain.launch(stepSize.value() * damping[c], depth, fitting ? Math.min(ensemble.mostHalvings, windows) : ensemble.mostHalvings);
+    chain.launch(
+        stepSize.value() * damping[c],
+        depth,
+        fitting ? Math.min(ensemble.mostHalvings, windows) : ensemble.mostHalvings);
     return true;
   }
 

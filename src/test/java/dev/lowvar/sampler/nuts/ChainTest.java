@@ -16,7 +16,15 @@ class ChainTest {
 
   /** Each row fails by chance once in 10,000. */
   @ParameterizedTest
-  @CsvSource({"0.2, 10, 0, 1e9", "1.8, 10, 0, 1e9", "0.3, 2, 0, 1e9", "0.4, 10, 0, 1.2", "1.8, 10, 8, 1e9", "3, 10, 2, 1e9", "2, 10, 8, 6"})
+  @CsvSource({
+    "0.2, 10, 0, 1e9",
+    "1.8, 10, 0, 1e9",
+    "0.3, 2, 0, 1e9",
+    "0.4, 10, 0, 1.2",
+    "1.8, 10, 8, 1e9",
+    "3, 10, 2, 1e9",
+    "2, 10, 8, 6"
+  })
   void exactDrawsStayExact(double step, int maxDepth, int halvings, double edge) {
     Rng rng = new Rng(1);
     Chain chain = new Chain(2, rng.fork(1));
@@ -59,7 +67,8 @@ class ChainTest {
     Tables.readColumn(gradient, 0, chain.state.gradient);
   }
 
-  private static void transition(Chain chain, double step, int maxDepth, int halvings, double edge) {
+  private static void transition(
+      Chain chain, double step, int maxDepth, int halvings, double edge) {
     double[][] position = new double[2][1];
     double[][] gradient = new double[2][1];
     chain.launch(step, maxDepth, halvings);

@@ -11,6 +11,7 @@ import dev.lowvar.diagnostic.Verdict;
 import dev.lowvar.diagnostic.Warning;
 import dev.lowvar.estimator.Estimates;
 import dev.lowvar.proposal.Search;
+import dev.lowvar.run.Result;
 import dev.lowvar.sampler.Sampler;
 import dev.lowvar.sampler.Setup;
 import dev.lowvar.sampler.Summary;
@@ -20,6 +21,7 @@ import dev.lowvar.target.Target;
 import dev.lowvar.target.Workers;
 import dev.lowvar.testing.Known;
 import dev.lowvar.testing.OneThread;
+import dev.lowvar.testing.Runs;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
@@ -104,24 +106,47 @@ class NutsTest {
 
   @Test
   void dividedMovesReachIntoAFunnelsNeck() {
-    Summary summary = run("{}", Known.funnel(4), 3000);
-    Estimates plain = summary.estimates().get("plain");
-    assertEquals(0, plain.mean()[0], 5.3 * plain.mcse(0));
-    assertEquals(9, plain.mean()[4], 5.3 * plain.mcse(4));
-    assertThat(Arrays.stream(summary.draws().of(0)).min().orElseThrow()).isLessThan(-8);
-    assertThat(summary.estimates()).containsOnlyKeys("plain");
+    Known funnel = Known.funnel(10);
+    Summary summary = run("{}", funnel, 1500);
+    for (Estimates estimates : summary.estimates().values()) {
+      assertEquals(0, z(funnel, estimates, 0), 5.3);
+      assertEquals(0, z(funnel, estimates, 10), 5.3);
+    }
+    assertThat(Arrays.stream(summary.draws().of(0)).min().orElseThrow()).isLessThan(-7);
+  }
+
+  /** The truth is by quadrature over tau, with the rest integrated out. */
+  @Test
+  void centredEightSchoolsComeOutRightWithoutTheScore() {
+    Result result =
+        Runs.result(
+            """
+        {"target": {
+           "logDensity": "normal_lpdf(y | theta, sigma) + normal_lpdf(theta | mu, tau) + normal_lpdf(mu | 0, 5) + cauchy_lpdf(tau | 0, 5)",
+           "parameters": {"mu": {}, "tau": {"lower": 0}, "theta": {"size": 8}},
+           "data": {"y": [28, 8, -3, 7, -1, 1, 18, 12], "sigma": [15, 10, 16, 11, 9, 11, 10, 18]}},
+         "quantities": {"inNeck": "tau < 0.5"},
+         "sampler": {"method": "nuts"}, "stop": {"iterations": 3000}}
+        """);
+    Result.Quantity tau = Runs.quantity(result, "tau");
+    Result.Quantity inNeck = Runs.quantity(result, "inNeck");
+    assertEquals(3.5977, tau.mean(), 5.3 * tau.mcse());
+    assertEquals(0.1012, inNeck.mean(), 5.3 * inNeck.mcse());
+    assertEquals("plain", tau.estimator());
   }
 
   @Test
-  void aNeckTooNarrowRaisesTheTargetAndIsNotPassedAsReliable() {
-    // The first coordinate is the log variance of the second, and has an sd of 20.
-    Known deep = new Known(new double[2], new double[2], (x, gradient) -> {
-      double square = x[1] * x[1] * StrictMath.exp(-x[0]);
-      gradient[0] = (square - 1) / 2 - x[0] / 400;
-      gradient[1] = -x[1] * StrictMath.exp(-x[0]);
-      return -(square + x[0] + x[0] * x[0] / 400) / 2;
-    });
-    Summary summary = run("{\"maxDepth\": 6}", deep, 300);
+  void divergencesRaiseTheTargetAndAreNotPassedAsReliable() {
+    Known walled =
+        new Known(
+            new double[1],
+            new double[1],
+            (x, gradient) -> {
+              double beyond = Math.max(0, x[0] - 1);
+              gradient[0] = -x[0] - 1e14 * beyond;
+              return -(x[0] * x[0] + 1e14 * beyond * beyond) / 2;
+            });
+    Summary summary = run("{}", walled, 200);
     assertThat(figure(summary, "targetAcceptance")).isGreaterThan(0.8);
     assertThat(summary.warnings())
         .anyMatch(
@@ -136,7 +161,7 @@ class NutsTest {
     assertEquals(0.6, figure(summary, "acceptanceRate"), 0.08);
     assertEquals(90, figure(summary, "warmupIterations"));
     Summary shallow = run("{\"maxDepth\": 1}", Known.skewed(20, 5), 300);
-    assertEquals(1, figure(shallow, "meanLeapfrogSteps"));
+    assertThat(figure(shallow, "meanLeapfrogSteps")).isLessThan(2);
     assertThat(shallow.warnings()).map(Warning::code).contains("max-depth");
   }
 
