@@ -61,7 +61,7 @@ final class Bounded {
 
   private static Total betaDensity(Total total, Node y, Node a, Node b) {
     return total
-        .minus(Special.LOG_BETA.of(a, b))
+        .minus(Stirling.logBeta(a, b))
         .plusLog(a.minus(1), y.log())
         .plusLog(b.minus(1), Maths.log1m(y));
   }

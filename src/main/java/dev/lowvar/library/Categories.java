@@ -2,8 +2,6 @@ package dev.lowvar.library;
 
 import static dev.lowvar.library.Domain.COUNT;
 import static dev.lowvar.library.Domain.POSITIVE;
-import static dev.lowvar.library.Special.LOG_GAMMA;
-import static dev.lowvar.library.Special.LOG_RISING;
 import static dev.lowvar.library.Special.logFactorial;
 
 import dev.lowvar.graph.Draw;
@@ -77,9 +75,9 @@ final class Categories {
         "real dirichlet_multinomial_lpmf(array[] int y | vector alpha)",
         c ->
             arrangements(c)
-                .plus(LOG_RISING.of(c.in(1, POSITIVE), c.node(0)))
+                .plus(Stirling.logRising(c.in(1, POSITIVE), c.node(0)))
                 .sum()
-                .minus(LOG_RISING.of(nonEmpty(c, 1).sum(), c.node(0).sum())));
+                .minus(Stirling.logRising(nonEmpty(c, 1).sum(), c.node(0).sum())));
     table.add(
         "array[] int multinomial_rng(vector theta, int N)", c -> drawCounts(c, simplex(c, 0)));
     table.add(
@@ -111,7 +109,8 @@ final class Categories {
     Node logTheta = Elliptical.rows(simplex(call, 0).log(), count, k);
     Node alpha = call.in(1, POSITIVE);
     int given = alpha.size() / k;
-    Node constant = LOG_GAMMA.of(alpha.sums(given)).minus(LOG_GAMMA.of(alpha).sums(given));
+    Node constant =
+        Stirling.logGamma(alpha.sums(given)).minus(Stirling.logGamma(alpha).sums(given));
     Node weights = Elliptical.rows(alpha.minus(1), count, k);
     return Total.over(count).plus(constant).sum().plus(Maths.weigh(weights, logTheta).sum());
   }

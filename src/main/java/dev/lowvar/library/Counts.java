@@ -6,10 +6,10 @@ import static dev.lowvar.library.Domain.POSITIVE;
 import static dev.lowvar.library.Domain.PROBABILITY;
 import static dev.lowvar.library.Maths.complement;
 import static dev.lowvar.library.Maths.log1m;
-import static dev.lowvar.library.Special.LOG_BETA;
 import static dev.lowvar.library.Special.LOG_CHOOSE;
-import static dev.lowvar.library.Special.LOG_RISING;
 import static dev.lowvar.library.Special.logFactorial;
+import static dev.lowvar.library.Stirling.logBeta;
+import static dev.lowvar.library.Stirling.logRising;
 import static dev.lowvar.library.Support.COUNTS;
 import static dev.lowvar.library.Variates.binomial;
 import static dev.lowvar.library.Variates.negativeBinomial;
@@ -106,9 +106,9 @@ final class Counts {
               (total, y, n, a, b) ->
                   total
                       .plus(LOG_CHOOSE.of(n, y))
-                      .plus(LOG_RISING.of(a, y))
-                      .plus(LOG_RISING.of(b, n.minus(y)))
-                      .minus(LOG_RISING.of(a.plus(b), n)),
+                      .plus(logRising(a, y))
+                      .plus(logRising(b, n.minus(y)))
+                      .minus(logRising(a.plus(b), n)),
               (side, y, n, a, b) ->
                   side == Side.LOWER
                       ? BETA_BINOMIAL_CDF.of(y, n, a, b)
@@ -174,10 +174,10 @@ final class Counts {
               List.of(POSITIVE.of("r"), ALPHA, BETA),
               (total, y, r, a, b) ->
                   total
-                      .plus(LOG_RISING.of(b, y))
+                      .plus(logRising(b, y))
                       .minus(logFactorial(y))
-                      .plus(LOG_BETA.of(r.plus(y), a.plus(b)))
-                      .minus(LOG_BETA.of(r, a)),
+                      .plus(logBeta(r.plus(y), a.plus(b)))
+                      .minus(logBeta(r, a)),
               null,
               (u, p) ->
                   negativeBinomial(
@@ -186,8 +186,8 @@ final class Counts {
               "yule_simon",
               new Support(true, x -> Node.ONE, x -> Nodes.INFINITY, Support.Outside.REJECTS),
               ALPHA,
-              (total, y, alpha) -> total.plus(alpha.log()).plus(LOG_BETA.of(y, alpha.plus(1))),
-              (side, y, alpha) -> side.fromUpper(y.log().plus(LOG_BETA.of(y, alpha.plus(1)))),
+              (total, y, alpha) -> total.plus(alpha.log()).plus(logBeta(y, alpha.plus(1))),
+              (side, y, alpha) -> side.fromUpper(y.log().plus(logBeta(y, alpha.plus(1)))),
               (u, p) -> 1 + negativeBinomial(u, 1, exp(Variates.exponential(u) / p[0]) - 1)));
 
   private Counts() {}
@@ -203,7 +203,7 @@ final class Counts {
   /** A Poisson whose rate has a gamma distribution of this shape and log scale. */
   private static Total negativeBinomialMass(Total total, Node y, Node shape, Node logScale) {
     return total
-        .plus(LOG_RISING.of(shape, y))
+        .plus(logRising(shape, y))
         .minus(logFactorial(y))
         .plus(y, logScale)
         .minus(y.plus(shape).times(logScale.log1pExp()));

@@ -9,7 +9,7 @@ final class Maths {
   static final double LOG_PI = Elementary.log(Math.PI);
 
   private static final Primitive LOG1M_EXP =
-      Primitive.unary(Logs::log1mExp, (x, y) -> inverse(x.negate().expm1()).negate());
+      Primitive.unary(Logs::log1mExp, (x, y) -> x.minus(y).exp().negate());
 
   private Maths() {}
 
@@ -54,9 +54,27 @@ final class Maths {
   static Node weigh(Node weight, Node log) {
     Node vanishes =
         weight.dependsOnInput()
-            ? log.equalTo(Nodes.NEGATIVE_INFINITY).and(weight.not())
+            ? log.abs().equalTo(Nodes.INFINITY).and(weight.not())
             : weight.not();
     return piecewise(vanishes, Node.ZERO, weight.times(log));
+  }
+
+  /** A power of a parameter goes through exp and log, which are vector operations. */
+  static Node power(Value base, Value exponent) {
+    Node x = base.node();
+    Node a = exponent.node();
+    boolean simple =
+        exponent.type().isIntegral()
+            || Nodes.isAlways(a, 0.5)
+            || (a.isConstant() && Nodes.isAlways(a.minus(a.floor()), 0));
+    if (simple || !(x.dependsOnInput() || a.dependsOnInput())) {
+      return x.pow(a);
+    }
+    Node half = a.times(0.5);
+    Node even = half.floor().equalTo(half);
+    Node sign =
+        piecewise(a.floor().equalTo(a), piecewise(even, Node.ONE, Node.constant(-1)), Nodes.NAN);
+    return weigh(a, x.abs().log()).exp().times(piecewise(x.less(Node.ZERO), sign, Node.ONE));
   }
 
   /** Below 1e-5 the quotient would cancel, and x itself is good to ten digits. */

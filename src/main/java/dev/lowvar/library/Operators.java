@@ -63,9 +63,9 @@ final class Operators {
     arithmetic(table, ".*", Node::times, "T a, T b");
     table.scalar("real /(real a, real b)", c -> c.node(0).divide(c.node(1)));
     table.add("T /(T a, real b)" + DENSE, c -> c.like(0, c.node(0).divide(c.node(1))));
-    table.scalar("real ^(real a, real b)", c -> c.node(0).pow(c.node(1)));
+    table.scalar("real ^(real a, real b)", c -> Maths.power(c.value(0), c.value(1)));
     table.binary("./", "a", "b", Node::divide);
-    table.binary(".^", "a", "b", Node::pow);
+    table.elementwise("R .^(any a, any b)", c -> Maths.power(c.value(0), c.value(1)));
   }
 
   private static void registerMatrices(Table table) {

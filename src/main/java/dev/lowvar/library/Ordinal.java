@@ -34,8 +34,8 @@ final class Ordinal {
     Node to = intervals.upper().pick(intervals.chosen()).minus(call.node(1));
     // Reflecting into the lower tail keeps the difference from cancelling.
     Node reflect = from.greater(Node.ZERO);
-    Node larger = Special.LOG_PHI.of(Maths.piecewise(reflect, from.negate(), to));
-    Node smaller = Special.LOG_PHI.of(Maths.piecewise(reflect, to.negate(), from));
+    Node larger = Special.logPhi(Maths.piecewise(reflect, from.negate(), to));
+    Node smaller = Special.logPhi(Maths.piecewise(reflect, to.negate(), from));
     return Total.over(intervals.count()).plus(Maths.logDiffExp(larger, smaller)).sum();
   }
 

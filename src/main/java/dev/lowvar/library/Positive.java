@@ -4,7 +4,6 @@ import static dev.lowvar.library.Domain.FINITE;
 import static dev.lowvar.library.Domain.POSITIVE;
 import static dev.lowvar.library.Maths.scaled;
 import static dev.lowvar.library.Maths.standardise;
-import static dev.lowvar.library.Special.LOG_GAMMA;
 import static dev.lowvar.library.Support.HALF_LINE;
 import static dev.lowvar.library.Variates.exponential;
 import static dev.lowvar.library.Variates.gamma;
@@ -149,7 +148,7 @@ final class Positive {
   private static Total gammaDensity(Total total, Node y, Node shape, Node rate) {
     return total
         .plus(shape, rate.log())
-        .minus(LOG_GAMMA.of(shape))
+        .minus(Stirling.logGamma(shape))
         .plusLog(shape.minus(1), y.log())
         .plus(rate.negate(), y);
   }
@@ -157,7 +156,7 @@ final class Positive {
   private static Total inverseGammaDensity(Total total, Node y, Node shape, Node scale) {
     return total
         .plus(shape, scale.log())
-        .minus(LOG_GAMMA.of(shape))
+        .minus(Stirling.logGamma(shape))
         .plus(shape.plus(1).negate(), y.log())
         .plus(scale.negate(), Maths.inverse(y));
   }

@@ -84,7 +84,7 @@ final class ScalarMaths {
     // These two are exact at whole powers, where programs take their floor.
     table.unary("log2", Primitive.unary(ScalarMaths::log2, (x, y) -> logSlope(x, 2))::of);
     table.unary("log10", Primitive.unary(StrictMath::log10, (x, y) -> logSlope(x, 10))::of);
-    table.binary("pow", "x", "y", Node::pow);
+    table.elementwise("R pow(any x, any y)", c -> Maths.power(c.value(0), c.value(1)));
     table.binary("ldexp", "x", "n", (x, n) -> x.times(Node.constant(2).pow(n)));
     table.elementwise(
         "R fma(any x, any y, any z)", c -> c.node(0).times(c.node(1)).plus(c.node(2)));

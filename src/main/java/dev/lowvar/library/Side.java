@@ -25,7 +25,7 @@ enum Side {
   }
 
   Node normal(Node z) {
-    return Special.LOG_PHI.of(reflect(z));
+    return Special.logPhi(reflect(z));
   }
 
   Node logistic(Node z) {

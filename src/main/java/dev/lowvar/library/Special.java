@@ -42,9 +42,8 @@ final class Special {
           slope(x -> GammaFunctions.logRisingSlope(x[0] - x[1] + 1, x[1])),
           slope(x -> GammaFunctions.digamma(x[0] - x[1] + 1) - GammaFunctions.digamma(x[1] + 1)));
 
-  static final Primitive PHI = Primitive.unary(Gaussian::cdf, (x, y) -> logNormal(x).exp());
-  static final Primitive LOG_PHI =
-      new Primitive(x -> Gaussian.logCdf(x[0]), slope(x -> Gaussian.logCdfSlope(x[0])));
+  private static final Primitive MILLS =
+      Primitive.unary(Gaussian::mills, (x, y) -> x.times(y).minus(1));
   static final Primitive INV_PHI =
       Primitive.unary(NormalQuantile::of, (x, y) -> logNormal(y).negate().exp());
 
@@ -102,14 +101,29 @@ final class Special {
     return z.square().times(-0.5).minus(Gaussian.LOG_SQRT_TWO_PI);
   }
 
+  static Node phi(Node x) {
+    Node tail = logNormal(x).exp().times(mills(x));
+    return Maths.piecewise(x.less(Node.ZERO), tail, Maths.complement(tail));
+  }
+
+  static Node logPhi(Node x) {
+    Node logTail = logNormal(x).plus(mills(x).log());
+    return Maths.piecewise(x.less(Node.ZERO), logTail, Maths.log1m(logTail.exp()));
+  }
+
   static Node logSkewNormal(Node z, Node slant) {
-    return logNormal(z).plus(LOG_PHI.of(slant.times(z))).plus(Node.constant(2).log());
+    return logNormal(z).plus(logPhi(slant.times(z))).plus(Node.constant(2).log());
   }
 
   /** The log of the derivative of Owen's T(h, a) in a. */
   static Node logOwenSlope(Node h, Node a) {
     Node spread = a.square().plus(1);
     return h.square().times(spread).times(-0.5).minus(spread.times(2 * Math.PI).log());
+  }
+
+  /** The Mills ratio at the size of x, whose gradient is right at 0 too. */
+  private static Node mills(Node x) {
+    return MILLS.of(Maths.piecewise(x.less(Node.ZERO), x.negate(), x));
   }
 
   private static Primitive logGammaTail(boolean upper) {

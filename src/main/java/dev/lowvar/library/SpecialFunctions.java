@@ -10,8 +10,8 @@ import static dev.lowvar.library.Special.LOG_BETA;
 import static dev.lowvar.library.Special.LOG_BETA_CDF;
 import static dev.lowvar.library.Special.LOG_CHOOSE;
 import static dev.lowvar.library.Special.LOG_RISING;
-import static dev.lowvar.library.Special.PHI;
 import static dev.lowvar.library.Special.logNormal;
+import static dev.lowvar.library.Special.phi;
 import static dev.lowvar.numeric.Elementary.exp;
 
 import dev.lowvar.graph.Node;
@@ -104,7 +104,7 @@ final class SpecialFunctions {
   }
 
   private static void registerGaussian(Table table) {
-    table.unary("Phi", PHI::of);
+    table.unary("Phi", Special::phi);
     table.unary("Phi_approx", x -> x.square().times(0.07056).plus(1.5976).times(x).invLogit());
     table.elementwise("R inv_Phi(any p)", c -> INV_PHI.of(c.in(0, PROBABILITY)));
     table.elementwise("R std_normal_qf(any p)", c -> INV_PHI.of(c.in(0, PROBABILITY)));
@@ -116,7 +116,7 @@ final class SpecialFunctions {
         Primitive.unary(
                 Gaussian::erf, (x, y) -> x.square().negate().exp().times(2 / Math.sqrt(Math.PI)))
             ::of);
-    table.unary("erfc", x -> PHI.of(x.times(-SQRT_TWO)).times(2));
+    table.unary("erfc", x -> phi(x.times(-SQRT_TWO)).times(2));
     table.unary("inv_erfc", x -> INV_PHI.of(x.times(0.5)).divide(-SQRT_TWO));
     Primitive owen =
         Primitive.binary(
@@ -124,7 +124,7 @@ final class SpecialFunctions {
             (x, y) ->
                 logNormal(x.get(0))
                     .exp()
-                    .times(Node.constant(0.5).minus(PHI.of(x.get(0).times(x.get(1))))),
+                    .times(Node.constant(0.5).minus(phi(x.get(0).times(x.get(1))))),
             (x, y) -> Special.logOwenSlope(x.get(0), x.get(1)).exp());
     table.binary("owens_t", "h", "a", owen::of);
   }

@@ -53,7 +53,7 @@ final class Unbounded {
               List.of(POSITIVE.of("nu"), MU, SIGMA),
               (total, y, nu, mu, sigma) ->
                   total
-                      .plus(Special.LOG_RISING.of(nu.times(0.5), HALF))
+                      .plus(Stirling.logRising(nu.times(0.5), HALF))
                       .minus(nu.times(Math.PI).log().times(0.5))
                       .minus(sigma.log())
                       .plus(
@@ -173,6 +173,6 @@ final class Unbounded {
 
   /** The log probability that the normal part lies below z, but the sum with its delay does not. */
   private static Node logDelay(Node z, Node rate) {
-    return rate.times(0.5).minus(z).times(rate).plus(Special.LOG_PHI.of(z.minus(rate)));
+    return rate.times(0.5).minus(z).times(rate).plus(Special.logPhi(z.minus(rate)));
   }
 }

@@ -22,7 +22,7 @@ public final class Gaussian {
     return -0.5 * x * x - LOG_SQRT_TWO_PI;
   }
 
-  public static double cdf(double x) {
+  private static double cdf(double x) {
     double tail = exp(logDensity(x)) * mills(Math.abs(x));
     return x < 0 ? tail : 1 - tail;
   }
@@ -32,7 +32,7 @@ public final class Gaussian {
   }
 
   /** The derivative of {@link #logCdf}: phi(x) / Phi(x). */
-  public static double logCdfSlope(double x) {
+  private static double logCdfSlope(double x) {
     return x < 0 ? 1 / mills(-x) : exp(logDensity(x)) / cdf(x);
   }
 
@@ -53,7 +53,7 @@ public final class Gaussian {
     return x;
   }
 
-  public static double erfc(double x) {
+  private static double erfc(double x) {
     return 2 * cdf(-SQRT_TWO * x);
   }
 
@@ -70,7 +70,8 @@ public final class Gaussian {
     return sum * 2 / Math.sqrt(Math.PI);
   }
 
-  private static double mills(double x) {
+  /** R(x), for x of 0 or more. */
+  public static double mills(double x) {
     if (!(x < TABLE_END)) {
       return continuedFraction(x);
     }
