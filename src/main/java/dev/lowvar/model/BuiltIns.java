@@ -12,6 +12,7 @@ public final class BuiltIns {
           new PoissonRegression(),
           new Gaussian(),
           new GaussianMixture(),
+          new StochasticVolatility(),
           new GpRegression(),
           new ModelSelection());
 

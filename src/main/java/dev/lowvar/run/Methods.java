@@ -5,6 +5,7 @@ import dev.lowvar.data.Json;
 import dev.lowvar.sampler.Method;
 import dev.lowvar.sampler.auto.Auto;
 import dev.lowvar.sampler.independent.AdaptiveIm;
+import dev.lowvar.sampler.metropolis.MetropolisMethods;
 import dev.lowvar.sampler.nuts.Nuts;
 import dev.lowvar.sampler.qmc.MpQmcmc;
 import java.util.List;
@@ -15,7 +16,13 @@ public final class Methods {
   private static final List<Method> ALL =
       List.of(
           // The default comes first.
-          Auto.METHOD, MpQmcmc.METHOD, AdaptiveIm.METHOD, Nuts.METHOD);
+          Auto.METHOD,
+          MpQmcmc.METHOD,
+          AdaptiveIm.METHOD,
+          MetropolisMethods.RWM,
+          MetropolisMethods.MALA,
+          MetropolisMethods.ULA,
+          Nuts.METHOD);
 
   private static final String EXAMPLE =
       """

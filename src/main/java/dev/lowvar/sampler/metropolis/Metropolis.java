@@ -16,6 +16,7 @@ import dev.lowvar.sampler.metropolis.chain.Proposals;
 import dev.lowvar.sampler.metropolis.chain.Rule;
 import dev.lowvar.sampler.metropolis.chain.Tuning;
 import dev.lowvar.sampler.metropolis.control.Warmup;
+import dev.lowvar.sampler.metropolis.importance.Defence;
 import dev.lowvar.sampler.metropolis.importance.Layout;
 import dev.lowvar.sampler.metropolis.poisson.Approximation;
 import dev.lowvar.stream.Rng;
@@ -124,7 +125,9 @@ final class Metropolis implements Sampler {
 
   @Override
   public double evaluationsPerIteration() {
-    return Plan.weighed(setup, dimension).contains(LAIS) ? 2 : 1;
+    List<String> weighed = Plan.weighed(setup, dimension);
+    return (weighed.contains(LAIS) ? 2 : 1)
+        + (Plan.defended(settings, weighed) ? 1.0 / Defence.INTERVAL : 0);
   }
 
   /** Some tens of autocorrelation times, so that quantiles and R-hat can be trusted as well. */

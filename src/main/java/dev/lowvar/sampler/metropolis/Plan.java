@@ -10,6 +10,7 @@ import dev.lowvar.sampler.metropolis.chain.Chains;
 import dev.lowvar.sampler.metropolis.chain.Rule;
 import dev.lowvar.sampler.metropolis.chain.Tuning;
 import dev.lowvar.sampler.metropolis.control.Warmup;
+import dev.lowvar.sampler.metropolis.importance.Defence;
 import dev.lowvar.sampler.metropolis.importance.Layout;
 import dev.lowvar.sampler.metropolis.importance.Weigher;
 import dev.lowvar.sampler.metropolis.poisson.Approximation;
@@ -38,6 +39,7 @@ record Plan(
     List<String> names,
     double[] origin,
     double logUnit,
+    Defence defence,
     @Nullable Approximation gaussian)
     implements Serializable {
 
@@ -62,7 +64,15 @@ record Plan(
             ? Approximation.of(workers, tuning.frame(), warmup.mean(), spread)
             : null;
     List<String> names = workers.target().quantities().stream().map(Quantity::name).toList();
-    return new Plan(settings, setup, tuning, names, origin, logUnit, gaussian);
+    return new Plan(
+        settings,
+        setup,
+        tuning,
+        names,
+        origin,
+        logUnit,
+        new Defence(warmup.mean(), spread),
+        gaussian);
   }
 
   /** The importance estimators that were asked for, in the order of the headline. */
@@ -73,6 +83,11 @@ record Plan(
   /** Those of them that run. */
   static List<String> weighed(Setup setup, int dimension) {
     return dimension > LARGEST_WEIGHED ? List.of() : importance(setup);
+  }
+
+  /** Whether any estimator that runs uses subsets, and so points of the defence. */
+  static boolean defended(Settings settings, List<String> weighed) {
+    return !settings.layout().full() && (weighed.contains(MCIS) || weighed.contains(LAIS));
   }
 
   List<String> weighed() {
@@ -86,7 +101,7 @@ record Plan(
   /** An unadjusted chain's states are no draws from the target, so its points are resampled. */
   Weigher weigher(String estimator, int lanes) {
     int draws = tuning.rule() == Rule.ULA ? setup.drawsPerReplicate() : 0;
-    return new Weigher(layout(estimator), tuning, lanes, logUnit, origin, draws);
+    return new Weigher(layout(estimator), tuning, defence, lanes, logUnit, origin, draws);
   }
 
   /** Roughly the arithmetic operations that the estimators add to one chain's step. */

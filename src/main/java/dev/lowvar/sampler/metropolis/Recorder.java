@@ -5,6 +5,7 @@ import static dev.lowvar.sampler.metropolis.MetropolisMethods.LAIS;
 import dev.lowvar.estimator.Trace;
 import dev.lowvar.sampler.metropolis.chain.Chains;
 import dev.lowvar.sampler.metropolis.chain.Proposals;
+import dev.lowvar.sampler.metropolis.importance.Defence;
 import dev.lowvar.sampler.metropolis.importance.Tally;
 import dev.lowvar.sampler.metropolis.importance.Weigher;
 import dev.lowvar.sampler.metropolis.poisson.Approximation;
@@ -25,6 +26,8 @@ final class Recorder implements Serializable {
   private final List<PoissonSums> poisson;
   private final List<Weigher> weighers = new ArrayList<>();
   private final List<Rng> redraws = new ArrayList<>();
+  private final List<Rng> defences = new ArrayList<>();
+  private long iterations;
   private long accepted;
 
   /** For chains whose first is replicate {@code first}. */
@@ -34,6 +37,7 @@ final class Recorder implements Serializable {
     for (int p = 0; p < chains.size(); p++) {
       traces.add(new Trace(plan.origin().length, plan.setup().drawsPerReplicate()));
       redraws.add(plan.setup().rng(LAIS, first + p));
+      defences.add(plan.setup().rng("defence", first + p));
     }
     Approximation gaussian = plan.gaussian();
     poisson = gaussian == null ? List.of() : PoissonControl.emptySums(gaussian, chains.size());
@@ -49,6 +53,7 @@ final class Recorder implements Serializable {
     PoissonControl control =
         gaussian == null ? null : new PoissonControl(gaussian, chains, poisson, plan.origin());
     int lais = plan.weighed().indexOf(LAIS);
+    boolean defended = Plan.defended(plan.settings(), plan.weighed());
     for (long step = 0; step < steps; step++) {
       chains.propose(evaluator, proposals);
       if (lais >= 0) {
@@ -56,6 +61,9 @@ final class Recorder implements Serializable {
       }
       for (int w = 0; w < weighers.size(); w++) {
         weighers.get(w).observe(w == lais ? redrawn : proposals);
+      }
+      if (++iterations % Defence.INTERVAL == 0 && defended) {
+        defend(evaluator, redrawn, proposals.kernel);
       }
       if (control != null) {
         control.observe(proposals);
@@ -66,6 +74,15 @@ final class Recorder implements Serializable {
       }
       chains.move(proposals);
     }
+  }
+
+  private void defend(Evaluator evaluator, Proposals scratch, int[] kernels) {
+    for (int p = 0; p < chains.size(); p++) {
+      plan.defence().draw(scratch.points, p, defences.get(p));
+      scratch.batch.seed[p] = defences.get(p).nextLong();
+    }
+    chains.evaluateAside(evaluator, scratch);
+    weighers.forEach(weigher -> weigher.defend(scratch, kernels));
   }
 
   List<Trace> traces() {

@@ -3,8 +3,10 @@ package dev.lowvar.sampler.metropolis;
 import static dev.lowvar.sampler.metropolis.MetropolisMethods.MCIS;
 import static dev.lowvar.sampler.metropolis.MetropolisMethods.PLAIN;
 import static dev.lowvar.sampler.metropolis.MetropolisMethods.POISSON;
+import static java.util.Objects.requireNonNull;
 
 import dev.lowvar.diagnostic.Warning;
+import dev.lowvar.estimator.Draws;
 import dev.lowvar.estimator.Estimates;
 import dev.lowvar.estimator.Evidence;
 import dev.lowvar.estimator.Trace;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts together one summary: the estimates that can be trusted, and why the others cannot. */
@@ -50,27 +53,32 @@ final class Report {
     if (plan.gaussian() != null) {
       estimates.put(POISSON, PoissonSums.estimates(gather(Recorder::poisson), plan.origin()));
     }
-    List<Weighing> weighings = plan.weighed().stream().map(this::weigh).toList();
-    describeWeights(weighings);
     List<Trace> traces = gather(Recorder::traces);
+    Draws draws = Trace.draws(traces);
+    List<String> longTailed = Weighing.longTailed(draws, plan.names());
+    List<Weighing> weighings =
+        plan.weighed().stream().map(name -> weigh(name, longTailed)).toList();
+    describeWeights(weighings);
     estimates.put(PLAIN, Trace.plain(traces));
     Tallies corrected = unadjusted && estimates.containsKey(MCIS) ? weighings.get(0).tallies : null;
     if (unadjusted) {
       warnings.add(bias(corrected != null));
+    } else {
+      compareWithPlain();
     }
     return new Summary(
         plan.tuning().rule().method(),
         estimates,
         corrected == null ? Trace.sd(traces) : corrected.sd(),
-        corrected == null ? Trace.draws(traces) : corrected.draws(),
+        corrected == null ? draws : corrected.draws(),
         evidence(weighings),
         diagnostics,
         warnings);
   }
 
-  private Weighing weigh(String estimator) {
+  private Weighing weigh(String estimator, List<String> longTailed) {
     Tallies tallies = new Tallies(gather(recorder -> recorder.weighted(estimator)));
-    Weighing weighing = new Weighing(estimator, plan, tallies, iterations);
+    Weighing weighing = new Weighing(estimator, plan, tallies, iterations, longTailed);
     boolean headline = estimates.isEmpty();
     if (weighing.trust == Trust.WITHHELD) {
       warnings.add(withheld(estimator, weighing.reason));
@@ -96,6 +104,22 @@ final class Report {
     Map<String, Object> weights = new LinkedHashMap<>();
     weighings.forEach(weighing -> weights.put(weighing.estimator, weighing.diagnostics()));
     diagnostics.put("importanceWeights", weights);
+  }
+
+  /** The weights grow uneven with the dimension, as the paper finds at 30. */
+  private void compareWithPlain() {
+    Estimates mcis = estimates.get(MCIS);
+    Estimates plain = requireNonNull(estimates.get(PLAIN));
+    int count = plain.mean().length;
+    if (mcis != null
+        && IntStream.range(0, count).filter(k -> mcis.mcse(k) > plain.mcse(k)).count()
+            > 0.5 * count) {
+      warnings.add(
+          Warning.note(
+              "no-gain",
+              "mcis is less precise than the plain average for most quantities, as is usual in many dimensions. "
+                  + advice()));
+    }
   }
 
   private Warning withheld(String estimator, String reason) {

@@ -2,6 +2,7 @@ package dev.lowvar.sampler.metropolis;
 
 import static dev.lowvar.sampler.metropolis.MetropolisMethods.MCIS;
 
+import dev.lowvar.estimator.Draws;
 import dev.lowvar.estimator.Evidence;
 import dev.lowvar.sampler.metropolis.importance.Layout;
 import dev.lowvar.sampler.metropolis.importance.Tallies;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.moment.Kurtosis;
 
 /** An importance estimator's pooled weights, and how far they can be trusted. */
 final class Weighing {
@@ -26,7 +28,7 @@ final class Weighing {
   private static final int MOST_NAMED = 5;
   private static final double FEWEST_POINTS = 100;
   private static final double FEWEST_FOR_ERRORS = 25;
-  private static final double FEWEST_FOR_AN_ERROR = 10;
+  private static final double HIGHEST_KURTOSIS = 30;
   private static final double HEAVIEST_TAIL = 0.7;
 
   final String estimator;
@@ -39,7 +41,7 @@ final class Weighing {
   private final double paretoK;
   private final double bias;
 
-  Weighing(String estimator, Plan plan, Tallies tallies, long iterations) {
+  Weighing(String estimator, Plan plan, Tallies tallies, long iterations, List<String> longTailed) {
     this.estimator = estimator;
     this.tallies = tallies;
     paretoK = tallies.paretoK();
@@ -47,12 +49,7 @@ final class Weighing {
     double size = tallies.effectiveSize();
     boolean heavy = !(tallies.effectiveSizeOfErrors() >= FEWEST_FOR_ERRORS);
     String tail = String.format(Locale.ROOT, "a few weights dominate (Pareto k %.2f)", paretoK);
-    List<String> heavyQuantities =
-        IntStream.range(0, plan.names().size())
-            .filter(k -> tallies.effectiveSizeOfError(k) < FEWEST_FOR_AN_ERROR)
-            .mapToObj(plan.names()::get)
-            .limit(MOST_NAMED)
-            .toList();
+    List<String> heavyQuantities = plan.layout(estimator).full() ? longTailed : List.of();
     if (iterations < 2 * Layout.STRIDE) {
       trust = Trust.WITHHELD;
       reason = "the run is too short for its errors";
@@ -67,11 +64,20 @@ final class Weighing {
       reason = "the full mixture's bias may exceed its error, which the subset mixture avoids";
     } else if (!heavyQuantities.isEmpty()) {
       trust = Trust.HEAVY_QUANTITY;
-      reason = "a few points far in the tails dominate " + String.join(", ", heavyQuantities);
+      reason = "its kernels may not reach the far tail of " + String.join(", ", heavyQuantities);
     } else {
       trust = Trust.SOUND;
       reason = "";
     }
+  }
+
+  /** The first few quantities with tails so long that an estimator needs the defence for them. */
+  static List<String> longTailed(Draws draws, List<String> names) {
+    return IntStream.range(0, names.size())
+        .filter(k -> new Kurtosis().evaluate(draws.of(k)) > HIGHEST_KURTOSIS)
+        .mapToObj(names::get)
+        .limit(MOST_NAMED)
+        .toList();
   }
 
   /** The full mixture's bias can exceed the evidence's noise, so it is counted in the error. */

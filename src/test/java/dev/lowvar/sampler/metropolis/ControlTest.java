@@ -1,8 +1,8 @@
 package dev.lowvar.sampler.metropolis;
 
-import static dev.lowvar.sampler.metropolis.Runs.number;
-import static dev.lowvar.sampler.metropolis.Runs.run;
-import static dev.lowvar.sampler.metropolis.Runs.standardNormal;
+import static dev.lowvar.sampler.metropolis.Trials.number;
+import static dev.lowvar.sampler.metropolis.Trials.run;
+import static dev.lowvar.sampler.metropolis.Trials.standardNormal;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,11 +1,11 @@
 package dev.lowvar.sampler.metropolis;
 
-import static dev.lowvar.sampler.metropolis.Runs.ERRORS;
-import static dev.lowvar.sampler.metropolis.Runs.assertRight;
-import static dev.lowvar.sampler.metropolis.Runs.estimates;
-import static dev.lowvar.sampler.metropolis.Runs.gain;
-import static dev.lowvar.sampler.metropolis.Runs.run;
-import static dev.lowvar.sampler.metropolis.Runs.standardNormal;
+import static dev.lowvar.sampler.metropolis.Trials.ERRORS;
+import static dev.lowvar.sampler.metropolis.Trials.assertRight;
+import static dev.lowvar.sampler.metropolis.Trials.estimates;
+import static dev.lowvar.sampler.metropolis.Trials.gain;
+import static dev.lowvar.sampler.metropolis.Trials.run;
+import static dev.lowvar.sampler.metropolis.Trials.standardNormal;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -44,7 +44,7 @@ class EstimatorsTest {
           """)
   void everyEstimatorFindsTheMomentsOfASkewedTarget(String method, String options) {
     Summary summary = run(method, options, SKEWED, 4000);
-    for (String estimator : Runs.method(method).estimators()) {
+    for (String estimator : Trials.method(method).estimators()) {
       assertRight(summary, estimator, SKEWED);
       assertThat(estimates(summary, estimator).mcse(0)).isLessThan(0.015);
     }
@@ -55,7 +55,7 @@ class EstimatorsTest {
   @ValueSource(strings = {"rwm", "mala", "ula"})
   void aHardEdgeBiasesNoHeadline(String method) {
     Summary summary = run(method, "{}", Known.halfNormal(), 4000);
-    assertRight(summary, Runs.method(method).estimators().get(0), Known.halfNormal());
+    assertRight(summary, Trials.method(method).estimators().get(0), Known.halfNormal());
     assertRight(summary, "mcis", Known.halfNormal());
     assertNormalised(summary);
   }
@@ -106,6 +106,22 @@ class EstimatorsTest {
     assertThat(Arrays.stream(draws).sum() / 4000).isCloseTo(1, within(4 * Math.sqrt(2.0 / 4000)));
   }
 
+  /** A Student-t of 5 degrees of freedom, whose variance owes 3% to points beyond 8. */
+  @Test
+  void aHeavyTailIsReachedOrElseNamed() {
+    Known student =
+        new Known(
+            new double[1],
+            new double[] {5.0 / 3},
+            (x, gradient) -> {
+              gradient[0] = -6 * x[0] / (5 + x[0] * x[0]);
+              return -3 * StrictMath.log1p(x[0] * x[0] / 5);
+            });
+    assertRight(run("ula", "{}", student, 40_000), "mcis", student);
+    assertThat(run("mala", "{}", student, 2000).warnings())
+        .anyMatch(w -> w.message().contains("s-mcis"));
+  }
+
   @Test
   void anUnstableStepDoesNotBlowUp() {
     assertRight(run("ula", "{'stepSize': 2.5}", SKEWED, 4000), "mcis", SKEWED);
@@ -119,10 +135,18 @@ class EstimatorsTest {
     assertThat(estimates(summary, "mcis").mcse(0)).isLessThan(0.1);
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {30, 60})
-  void degenerateWeightsAreWithheld(int dimension) {
-    Summary summary = run("rwm", "{'warmup': 500}", standardNormal(dimension), 500);
+  @Test
+  void inThirtyDimensionsTheSubsetStaysRightAndTheFullMixtureIsWithheld() {
+    Summary subset = run("rwm", "{'warmup': 500, 'mixtureSize': 128}", standardNormal(30), 1000);
+    assertRight(subset, "mcis", standardNormal(30));
+    assertThat(subset.estimates()).doesNotContainKey("s-mcis");
+    Summary full = run("rwm", "{'warmup': 500, 'mixture': 'full'}", standardNormal(30), 500);
+    assertThat(full.estimates()).doesNotContainKey("mcis");
+  }
+
+  @Test
+  void inSixtyDimensionsNoWeightsAreFormed() {
+    Summary summary = run("rwm", "{'warmup': 500}", standardNormal(60), 100);
     assertThat(summary.estimates()).containsOnlyKeys("poisson-cv", "plain");
     assertThat(summary.evidence()).isNull();
     assertThat(summary.warnings())
@@ -132,7 +156,7 @@ class EstimatorsTest {
 
   @Test
   void anUnadjustedChainWithoutItsCorrectionIsUnreliable() {
-    Summary summary = run("ula", "{'stepSize': 0.3, 'warmup': 100}", standardNormal(40), 500);
+    Summary summary = run("ula", "{'stepSize': 0.3, 'warmup': 100}", standardNormal(60), 100);
     assertThat(summary.estimates()).containsOnlyKeys("plain");
     assertThat(summary.warnings()).extracting(Warning::verdict).contains(Verdict.UNRELIABLE);
   }

@@ -1,6 +1,6 @@
 package dev.lowvar.sampler.metropolis;
 
-import static dev.lowvar.sampler.metropolis.Runs.estimates;
+import static dev.lowvar.sampler.metropolis.Trials.estimates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -37,7 +37,7 @@ class MetropolisTest {
           ula  | {'warmup': 0}
           """)
   void checkpointsSlicesAndSummariesChangeNothing(String method, String options) throws Exception {
-    Sampler sampler = create(method, options, 16, Runs.method(method).estimators());
+    Sampler sampler = create(method, options, 16, Trials.method(method).estimators());
     sampler.start(WORKERS, WORKERS.search(1));
     while (sampler.warmUp(WORKERS) < 1) {
       sampler = restored(sampler);
@@ -49,7 +49,7 @@ class MetropolisTest {
       sampler.summary();
       sampler = restored(sampler);
     }
-    Summary undisturbed = Runs.run(method, options, TARGET, 600);
+    Summary undisturbed = Trials.run(method, options, TARGET, 600);
     assertThat(sampler.summary()).usingRecursiveComparison().isEqualTo(undisturbed);
   }
 
@@ -60,7 +60,7 @@ class MetropolisTest {
     sampler.start(WORKERS, WORKERS.search(1));
     assertThat(sampler.warmUp(WORKERS)).isEqualTo(1);
     sampler.advance(WORKERS, 200);
-    Summary all = Runs.run("rwm", "{'warmup': 100}", TARGET, 200);
+    Summary all = Trials.run("rwm", "{'warmup': 100}", TARGET, 200);
 
     assertThat(sampler.summary().estimates()).containsOnlyKeys(estimator, "plain");
     assertThat(estimates(sampler.summary(), "plain").mean())
@@ -98,7 +98,7 @@ class MetropolisTest {
       String method, String options, int chains, List<String> estimators) {
     Field field = Field.root(Json.parse(options.replace('\'', '"')));
     Setup setup = new Setup(1, chains, 250, estimators, Long.MAX_VALUE);
-    return Runs.method(method).factory().create(field, TARGET, setup);
+    return Trials.method(method).factory().create(field, TARGET, setup);
   }
 
   private static Sampler restored(Sampler sampler) throws IOException, ClassNotFoundException {

@@ -106,7 +106,12 @@ public final class Chains implements Serializable {
       copyLane(first.centre, second.centre, p);
       scatter(second, p, others.get(p));
     }
-    evaluate(evaluator, second, false);
+    evaluateAside(evaluator, second);
+  }
+
+  /** Evaluates points that are no step of the chains. */
+  public void evaluateAside(Evaluator evaluator, Proposals points) {
+    evaluate(evaluator, points, false);
   }
 
   public void move(Proposals proposals) {

@@ -24,6 +24,12 @@ public record Kernel(double step, @Nullable Affine shape) implements Serializabl
     return solved;
   }
 
+  /** Minus the log density at the centre. */
+  public double logNormaliser(int dimension) {
+    return (shape == null ? 0 : shape.logDeterminant())
+        + dimension * StrictMath.log(step * Math.sqrt(2 * Math.PI));
+  }
+
   /** M v. It may give back the array. */
   double[] shaped(double[] vector) {
     return shape == null ? vector : shape.forward(vector);

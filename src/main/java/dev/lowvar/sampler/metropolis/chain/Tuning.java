@@ -24,15 +24,6 @@ public record Tuning(Rule rule, Affine frame, List<Kernel> kernels, double[] wei
     return kernels.get(index);
   }
 
-  /** Minus the log density of a kernel at its centre, in the target's coordinates. */
-  public double logNormaliser(int index) {
-    Kernel kernel = kernel(index);
-    Affine shape = kernel.shape();
-    return frame.logDeterminant()
-        + (shape == null ? 0 : shape.logDeterminant())
-        + dimension() * StrictMath.log(kernel.step() * Math.sqrt(2 * Math.PI));
-  }
-
   /** With every step multiplied by the factor. */
   public Tuning scaled(double factor) {
     return withKernels(kernels.stream().map(kernel -> kernel.scaled(factor)).toList());

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Proposals, each weighed against the mixture of all their densities (eq 2 and 4). Points are in
@@ -21,6 +22,8 @@ final class Subset implements Serializable {
   private final List<Differences> differences = new ArrayList<>();
   private double[] target = new double[0];
   private double[] mixture = new double[0];
+  private double[] defence = new double[0];
+  private int defenders;
 
   Subset(int dimension, boolean controlVariate) {
     this.controlVariate = controlVariate;
@@ -33,29 +36,42 @@ final class Subset implements Serializable {
   }
 
   /**
-   * Adds a proposal and its kernel.
+   * Adds a point and the density it was drawn from.
    *
-   * @param density the target's, over the kernel's at its centre
+   * @param centre its kernel's; null for a point of the {@link Defence}
+   * @param density the target's, over a kernel's at its centre
+   * @param defenceDensity the defence's, likewise
    * @param scratch longer than this subset
    */
-  void add(double[] point, double[] centre, double density, double[] values, double[] scratch) {
+  void add(
+      double[] point,
+      double @Nullable [] centre,
+      double density,
+      double defenceDensity,
+      double[] values,
+      double[] scratch) {
     int size = size();
     if (size == target.length) {
       grow(Math.max(FIRST_CAPACITY, 2 * size));
     }
     for (int j = 0; j < points.length; j++) {
       points[j][size] = point[j];
-      centres[j][size] = centre[j];
+      centres[j][size] = centre == null ? Double.POSITIVE_INFINITY : centre[j];
     }
     target[size] = density;
+    defence[size] = defenceDensity;
     quantities.add(values);
 
-    densities(points, centre, size, scratch);
-    for (int i = 0; i < size; i++) {
-      mixture[i] += scratch[i];
-    }
-    for (int i = 0; i < differences.size(); i++) {
-      differences.get(i).add(scratch[i]);
+    if (centre == null) {
+      defenders++;
+    } else {
+      densities(points, centre, size, scratch);
+      for (int i = 0; i < size; i++) {
+        mixture[i] += scratch[i];
+      }
+      for (int i = 0; i < differences.size(); i++) {
+        differences.get(i).add(scratch[i]);
+      }
     }
 
     densities(centres, point, size + 1, scratch);
@@ -72,13 +88,17 @@ final class Subset implements Serializable {
   void addTo(Tally sums) {
     for (int i = 0; i < size(); i++) {
       double sum = controlVariate ? differences.get(i).correct(mixture[i]) : mixture[i];
-      sums.add(target[i] * size() / sum, Math.min(1, 1 / sum), quantities.get(i));
+      sums.add(
+          target[i] * size() / (sum + defenders * defence[i]),
+          Math.min(1, 1 / sum),
+          quantities.get(i));
     }
   }
 
   void clear() {
     quantities.clear();
     differences.clear();
+    defenders = 0;
   }
 
   private static void densities(double[][] rows, double[] other, int n, double[] out) {
@@ -101,5 +121,6 @@ final class Subset implements Serializable {
     }
     target = Arrays.copyOf(target, capacity);
     mixture = Arrays.copyOf(mixture, capacity);
+    defence = Arrays.copyOf(defence, capacity);
   }
 }

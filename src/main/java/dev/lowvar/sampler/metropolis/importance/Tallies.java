@@ -82,12 +82,6 @@ public final class Tallies {
     return squares * squares / total(r -> r.fourths);
   }
 
-  /** The same for one quantity, whose tail may reach beyond the mixtures. NaN if it is constant. */
-  public double effectiveSizeOfError(int k) {
-    double squares = total(r -> r.termSquares[k]);
-    return squares * squares / total(r -> r.termFourths[k]);
-  }
-
   /** The share of a typical point's mixture density that accepting it would add. */
   public double influence() {
     return total(r -> r.influence) / weights;

@@ -12,10 +12,6 @@ public final class Tally implements Serializable {
   final double[] first;
   final double[] second;
 
-  /** Each quantity's sums of the second and fourth powers of its weighted deviations. */
-  final double[] termSquares;
-
-  final double[] termFourths;
   final Resample resample;
   long count;
   double weights;
@@ -31,8 +27,7 @@ public final class Tally implements Serializable {
     this.origin = origin;
     first = new double[origin.length];
     second = new double[origin.length];
-    termSquares = new double[origin.length];
-    termFourths = new double[origin.length];
+
     resample = new Resample(draws);
     largest = new double[2 * TAIL];
   }
@@ -41,8 +36,7 @@ public final class Tally implements Serializable {
     origin = other.origin;
     first = other.first.clone();
     second = other.second.clone();
-    termSquares = other.termSquares.clone();
-    termFourths = other.termFourths.clone();
+
     resample = other.resample.copy();
     count = other.count;
     weights = other.weights;
@@ -72,9 +66,6 @@ public final class Tally implements Serializable {
       double deviation = values[k] - origin[k];
       first[k] += weight * deviation;
       second[k] += weight * deviation * deviation;
-      double square = weight * deviation * weight * deviation;
-      termSquares[k] += square;
-      termFourths[k] += square * square;
     }
     resample.add(weight, values);
     if (weight > threshold) {

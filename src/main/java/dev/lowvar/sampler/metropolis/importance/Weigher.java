@@ -8,6 +8,7 @@ import dev.lowvar.target.Batch;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Watches the proposals of chains side by side, and sorts them into mixtures.
@@ -19,11 +20,14 @@ import java.util.List;
 public final class Weigher implements Serializable {
   private final Layout layout;
   private final Tuning tuning;
-  private final double[] logScale;
+  private final Defence defence;
+  private final double logScale;
+  private final double[] logNormaliser;
   private final List<Tally> replicates = new ArrayList<>();
   private final Subset[][] open;
   private final double[] scratch;
   private long steps;
+  private long defenders;
 
   /**
    * A weigher with no points yet.
@@ -33,13 +37,21 @@ public final class Weigher implements Serializable {
    * @param draws how many to resample for each replicate; may be 0
    */
   public Weigher(
-      Layout layout, Tuning tuning, int lanes, double logUnit, double[] origin, int draws) {
+      Layout layout,
+      Tuning tuning,
+      Defence defence,
+      int lanes,
+      double logUnit,
+      double[] origin,
+      int draws) {
     this.layout = layout;
     this.tuning = tuning;
-    logScale = new double[tuning.kernels().size()];
-    open = new Subset[logScale.length][layout.open(lanes)];
-    for (int m = 0; m < logScale.length; m++) {
-      logScale[m] = tuning.logNormaliser(m) - logUnit;
+    this.defence = defence;
+    logScale = tuning.frame().logDeterminant() - logUnit;
+    logNormaliser = new double[tuning.kernels().size()];
+    open = new Subset[logNormaliser.length][layout.open(lanes)];
+    for (int m = 0; m < logNormaliser.length; m++) {
+      logNormaliser[m] = tuning.kernel(m).logNormaliser(tuning.dimension());
       for (int s = 0; s < open[m].length; s++) {
         open[m][s] = new Subset(tuning.dimension(), layout.controlVariate());
       }
@@ -52,22 +64,39 @@ public final class Weigher implements Serializable {
 
   public void observe(Proposals proposals) {
     for (int p = 0; p < replicates.size(); p++) {
-      int m = proposals.kernel[p];
-      int slot = layout.full() ? p : (int) (steps % open[m].length);
-      Kernel kernel = tuning.kernel(m);
-      Subset subset = open[m][slot];
-      subset.add(
-          kernel.solve(Batch.column(proposals.points, p)),
-          kernel.solve(Batch.column(proposals.centre, p)),
-          proposals.valid(p) ? Elementary.exp(proposals.batch.logDensity[p] + logScale[m]) : 0,
-          Batch.column(proposals.batch.quantities, p),
-          scratch);
-      if (subset.size() == layout.size()) {
-        subset.addTo(replicates.get(slot % replicates.size()));
-        subset.clear();
-      }
+      int slot = layout.full() ? p : (int) (steps % open[0].length);
+      add(proposals, p, proposals.kernel[p], slot, Batch.column(proposals.centre, p));
     }
     steps++;
+  }
+
+  /**
+   * Deals out points of the defence among the subsets, for the kernels that the chains just used.
+   */
+  public void defend(Proposals points, int[] kernels) {
+    for (int p = 0; !layout.full() && p < replicates.size(); p++) {
+      add(points, p, kernels[p], (int) (defenders++ % open[0].length), null);
+    }
+  }
+
+  private void add(Proposals proposals, int p, int m, int slot, double @Nullable [] centre) {
+    Kernel kernel = tuning.kernel(m);
+    double[] point = Batch.column(proposals.points, p);
+    double logDensity = proposals.batch.logDensity[p] + logScale + logNormaliser[m];
+    double defenceDensity =
+        layout.full() ? 0 : Elementary.exp(defence.logDensity(point) + logNormaliser[m]);
+    Subset subset = open[m][slot];
+    subset.add(
+        kernel.solve(point),
+        centre == null ? null : kernel.solve(centre),
+        proposals.valid(p) ? Elementary.exp(logDensity) : 0,
+        defenceDensity,
+        Batch.column(proposals.batch.quantities, p),
+        scratch);
+    if (subset.size() == layout.size()) {
+      subset.addTo(replicates.get(slot % replicates.size()));
+      subset.clear();
+    }
   }
 
   /** A copy of the replicates' sums, with the mixtures that are still being filled. */

@@ -26,7 +26,12 @@ class SubsetTest {
       double y = points[i];
       double density = 1 / (1 + y * y);
       subset.add(
-          new double[] {y}, new double[] {centres[i]}, density, new double[] {y}, new double[SIZE]);
+          new double[] {y},
+          new double[] {centres[i]},
+          density,
+          0,
+          new double[] {y},
+          new double[SIZE]);
       double[] q =
           Arrays.stream(centres).map(x -> StrictMath.exp(-(y - x) * (y - x) / 2)).toArray();
       double weight = density * SIZE / (Arrays.stream(q).sum() - (controlVariate ? control(q) : 0));

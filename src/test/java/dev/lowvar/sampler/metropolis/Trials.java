@@ -14,11 +14,11 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** What the tests of these samplers share. Options are JSON with single quotes. */
-final class Runs {
+final class Trials {
   /** With 16 replicates, an honest estimate is this many errors off once in 40,000 times. */
   static final double ERRORS = 6;
 
-  private Runs() {}
+  private Trials() {}
 
   static Method method(String name) {
     return Stream.of(MetropolisMethods.RWM, MetropolisMethods.MALA, MetropolisMethods.ULA)
