@@ -81,6 +81,11 @@ public final class Pool {
             > FALSE_ALARM;
   }
 
+  /** The highest degree of the control variates. */
+  public int degree() {
+    return control.degree();
+  }
+
   public double[] sd() {
     double[] sd = new double[all.first.length];
     for (int k = 0; k < sd.length; k++) {

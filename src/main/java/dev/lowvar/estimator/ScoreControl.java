@@ -12,7 +12,7 @@ import java.util.Arrays;
  * independent and the fit adds no bias. Use it through {@link WeightedSums}.
  */
 public final class ScoreControl implements Serializable {
-  private static final int HIGHEST_DEGREE = 5;
+  private static final int HIGHEST_DEGREE = 4;
   private static final int TILE = 128;
 
   /** Effective points needed for each function: of the scores, and of the higher degrees. */

@@ -28,7 +28,6 @@ final class Dispersal {
    * @param given the user's start, NaN where none was given
    */
   static List<double[]> points(double[] given, int count, Rng rng, Probe probe) {
-    Target target = probe.workers.target();
     boolean anyGiven = Arrays.stream(given).anyMatch(x -> !Double.isNaN(x));
     List<double[]> points = new ArrayList<>();
     if (anyGiven) {
@@ -40,8 +39,7 @@ final class Dispersal {
     List<double[]> tries = new ArrayList<>();
     for (int pair = 0; pair < count / 2; pair++) {
       double reach = pair < count / 4 ? NEAR : FAR[(pair - count / 4) % FAR.length];
-      // A costly model may be very slow far out, as a differential equation is.
-      double[] point = scatter(nothing, target.work() > 1e5 ? Math.min(reach, 3) : reach, rng);
+      double[] point = scatter(nothing, costly(probe) ? Math.min(reach, 3) : reach, rng);
       Rows.addScaled(point, 1, centre, point.length);
       tries.add(point);
       tries.add(Probe.between(point, centre, 2));
@@ -51,6 +49,34 @@ final class Dispersal {
       points.add(firstValid(given, rng, probe));
     }
     return points.subList(0, Math.min(count, points.size()));
+  }
+
+  /**
+   * Valid starts for a second wave: the mirror image of the best end so far, where a sign that the
+   * data cannot tell would put its twin, and points at growing distances from it.
+   */
+  static List<double[]> around(Ascent best, int count, Rng rng, Probe probe) {
+    double[] end = best.point();
+    double[] scales = best.scales();
+    List<double[]> tries = new ArrayList<>();
+    if (!costly(probe)) {
+      tries.add(Arrays.stream(end).map(x -> -x).toArray());
+    }
+    for (int pair = 0; pair < count / 2; pair++) {
+      // One pair moves all coordinates together, as a random direction hardly ever does.
+      boolean together = pair == 0;
+      double reach = Math.min(together ? 12 : FAR[pair % FAR.length], costly(probe) ? 8 : 1000);
+      double[] step = new double[end.length];
+      Arrays.setAll(step, j -> end[j] + reach * scales[j] * (together ? 1 : rng.normal()));
+      tries.add(step);
+      tries.add(Probe.between(step, end, 2));
+    }
+    return valid(tries, probe);
+  }
+
+  /** A costly model may be very slow far out, as a differential equation is. */
+  private static boolean costly(Probe probe) {
+    return probe.workers.target().work() > 1e5;
   }
 
   private static double[] firstValid(double[] given, Rng rng, Probe probe) {

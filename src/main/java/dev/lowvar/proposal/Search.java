@@ -18,6 +18,9 @@ public final class Search {
   private static final int MOST_FAILURES = 2;
   private static final int TEST_POINTS = 32;
 
+  private static final Comparator<Ascent> HIGHEST_FIRST =
+      Comparator.comparingDouble(end -> -end.value());
+
   /** Modes whose log mass is this far below the best are dropped. */
   private static final double FAINT = 18;
 
@@ -59,6 +62,10 @@ public final class Search {
     int count = d <= 8 && probe.workers.target().work() < 2000 ? 32 : 16;
     List<double[]> starts = Dispersal.points(given, count, rng, probe);
     List<Ascent> ends = climb(starts);
+    if (!probe.spent()) {
+      ends.addAll(climb(Dispersal.around(ends.get(0), count / 2, rng, probe)));
+      ends.sort(HIGHEST_FIRST);
+    }
     int failures = 0;
     for (Ascent end : ends) {
       boolean wanted =
@@ -103,7 +110,7 @@ public final class Search {
         limit = Math.min(limit, 2 * step + 20);
       }
     }
-    all.sort(Comparator.comparingDouble(end -> -end.value()));
+    all.sort(HIGHEST_FIRST);
     return all;
   }
 

@@ -26,7 +26,10 @@ public record Tails(double loss, int freedom, double guard) implements Serializa
           new Tails(1.35, Component.GAUSSIAN, 0.0625),
           new Tails(1.9, Component.GAUSSIAN, 0.0625),
           new Tails(1.1, 8, 0.125),
-          new Tails(1.4, 6, 0.25));
+          new Tails(1.4, 6, 0.25),
+          new Tails(3, Component.GAUSSIAN, 0.125),
+          new Tails(2, 8, 0.25),
+          new Tails(3, 5, 0.25));
 
   /** Widens the components of {@code core}, and adds a defensive one for each of {@code modes}. */
   public Proposal widen(Proposal core, Proposal modes) {
@@ -46,8 +49,8 @@ public record Tails(double loss, int freedom, double guard) implements Serializa
     return new Proposal(components);
   }
 
-  /** The tails under which a function that grows like the cube of the radius would vary least. */
-  public static Tails choose(Proposal core, Proposal modes, Sample sample) {
+  /** The tails under which a function that grows like this power of the radius would vary least. */
+  public static Tails choose(Proposal core, Proposal modes, Sample sample, int power) {
     int n = sample.size();
     double[] importance = sample.weights(1);
     double[] nearest = new double[n];
@@ -57,8 +60,10 @@ public record Tails(double loss, int freedom, double guard) implements Serializa
       Arrays.setAll(nearest, p -> Math.min(nearest[p], lengths[p]));
     }
     for (int p = 0; p < n; p++) {
-      double growth = 1 + Math.min(nearest[p] / core.dimension(), 100);
-      importance[p] *= growth * growth * growth;
+      double growth = Math.min(1 + nearest[p], 100.0 * core.dimension());
+      for (int i = 0; i < power; i++) {
+        importance[p] *= growth;
+      }
     }
     double level = sample.logMeanWeight();
     double[] variances = new double[CHOICES.size()];

@@ -107,10 +107,10 @@ public final class Tuner implements Serializable {
     return Mixtures.fit(core, latest.sample, weights, count == 1 ? 1 : 4);
   }
 
-  /** The best fit, widened with the tails that suit it. */
-  public Proposal proposal() {
+  /** The best fit, with the tails that suit this sample; see {@link Tails#choose}. */
+  public Proposal proposal(Sample sample, int power) {
     Tails tails =
-        best.sample.size() < 32 ? Tails.PILOT : Tails.choose(best.core, best.modes, best.sample);
+        sample.size() < 32 ? Tails.PILOT : Tails.choose(best.core, best.modes, sample, power);
     return tails.widen(best.core, best.modes);
   }
 

@@ -37,6 +37,7 @@ final class Findings {
       weights.warning().ifPresent(warnings::add);
       estimates.put("pooled", pool.means());
       evidence = pool.evidence();
+      diagnostics.put("scoreDegree", pool.degree());
       diagnostics.put("paretoK", weights.paretoK());
       diagnostics.put("weightEfficiency", weights.efficiency());
       diagnostics.put(

@@ -24,21 +24,27 @@ final class Pilot {
   /** A chain sees the tails too seldom to judge the error that higher degrees leave there. */
   private static final int CHAIN_DEGREE = 2;
 
+  /**
+   * What control variates leave grows like the next power; one more keeps its errors near normal.
+   */
+  private static final int TAIL_MARGIN = 2;
+
   private Pilot() {}
 
   static List<Chain> chains(
       Tuner tuner, Start start, Settings settings, Setup setup, Workers workers) {
     Target target = workers.target();
     Rng rng = setup.rng("pilot", 0);
-    Proposal proposal = tuner.proposal();
     Affine shape = tuner.modes().mainShape();
     Sample sample = tuner.sample();
     ScoreControl control;
     if (setup.wants("score-cv") && target.continuous()) {
       double budget = 6e7 + 12_000 * target.work();
-      int more = morePoints(tuner, target, budget);
+      int degree = degreeWithinReach(tuner, target, budget);
+      int more = morePoints(tuner, target, degree);
       sample = sample.withRoom(more);
-      sample.addFrom(proposal, more, Want.EVERYTHING, rng, workers);
+      sample.addFrom(
+          tuner.proposal(sample, degree + TAIL_MARGIN), more, Want.EVERYTHING, rng, workers);
       control =
           settings.local()
               ? ScoreControl.fit(shape, sample, budget, CHAIN_DEGREE)
@@ -46,6 +52,7 @@ final class Pilot {
     } else {
       control = ScoreControl.none(shape, sample);
     }
+    Proposal proposal = tuner.proposal(sample, control.degree() + TAIL_MARGIN);
     Kernel kernel =
         settings.local()
             ? settings.localKernel(shape, tuner.efficiency() > 0.55)
@@ -67,26 +74,29 @@ final class Pilot {
     return chains;
   }
 
-  /** What the pilot lacks for the highest degree of control variates within reach. */
-  private static int morePoints(Tuner tuner, Target target, double budget) {
-    int have = tuner.sample().offered();
-    double room = Math.min(MOST_POINTS, have + (double) Math.max(0, tuner.budget()));
-    double wanted = 0;
+  private static int degreeWithinReach(Tuner tuner, Target target, double budget) {
     for (int degree = 1; ; degree++) {
       double effective = ScoreControl.pointsFor(target.dimension(), degree);
       double points = effective / tuner.efficiency();
-      if (!(points <= room)
+      if (!(points <= room(tuner))
           || ScoreControl.degree(
                   target.dimension(), target.quantities().size(), 1.1 * points, effective, budget)
               < degree) {
-        break;
+        return degree - 1;
       }
-      wanted = points;
     }
-    int missing = (int) Math.max(wanted, Math.min(room, 1024)) - have;
-    return Math.max(0, missing + Batch.PREFERRED_SIZE - 1)
-        / Batch.PREFERRED_SIZE
-        * Batch.PREFERRED_SIZE;
+  }
+
+  /** What the pilot lacks for control variates of this degree, in whole batches. */
+  private static int morePoints(Tuner tuner, Target target, int degree) {
+    double wanted =
+        degree == 0 ? 0 : ScoreControl.pointsFor(target.dimension(), degree) / tuner.efficiency();
+    double missing = Math.max(wanted, Math.min(room(tuner), 1024)) - tuner.sample().offered();
+    return (int) Math.ceil(Math.max(0, missing) / Batch.PREFERRED_SIZE) * Batch.PREFERRED_SIZE;
+  }
+
+  private static double room(Tuner tuner) {
+    return Math.min(MOST_POINTS, tuner.sample().offered() + (double) Math.max(0, tuner.budget()));
   }
 
   /**
