@@ -5,12 +5,18 @@ source("runs.R")
 
 model <- compiled_model(task$program, task$cache)
 
-# The best of several modes, so that Stan loses nothing to a poor start.
-modes <- lapply(1:5, function(seed) {
-  try(rstan::optimizing(model, task$data, seed = seed, as_vector = FALSE), silent = TRUE)
+# The best of several climbs, so that Stan loses nothing to a poor start. rstan::optimizing frees
+# Eigen's memory wrongly in a model compiled with -march=native.
+density <- suppressMessages(rstan::sampling(model, task$data, chains = 0))
+set.seed(1)
+climbs <- lapply(1:8, function(climb) {
+  try(silent = TRUE, optim(
+    runif(rstan::get_num_upars(density), -1, 1),
+    function(x) tryCatch(-rstan::log_prob(density, x), error = function(rejected) Inf),
+    function(x) -rstan::grad_log_prob(density, x), method = "BFGS"))
 })
-modes <- Filter(function(mode) is.list(mode) && is.finite(mode$value), modes)
-start <- modes[[which.max(sapply(modes, `[[`, "value"))]]$par
+climbs <- Filter(is.list, climbs)
+start <- rstan::constrain_pars(density, climbs[[which.min(sapply(climbs, `[[`, "value"))]]$par)
 
 run_chain <- function(metric, draws, seed) {
   suppressWarnings(rstan::sampling(

@@ -35,10 +35,10 @@ final class Bridge {
     this.gaussian = gaussian;
   }
 
-  /** The log of the target's density over the Gaussian's, given the squared whitened length. */
-  static double logRatio(Metric metric, double logDensity, double squares) {
+  /** The log of the target's density over the Gaussian's. */
+  static double logRatio(Metric metric, double logDensity, double[] whitened) {
     double constant = metric.logDeterminant() + metric.dimension() * LOG_ROOT_TWO_PI;
-    return logDensity + squares / 2 + constant;
+    return logDensity + Tables.dot(whitened, whitened) / 2 + constant;
   }
 
   /** Draws as many points from the Gaussian as there are posterior ratios. */
@@ -63,17 +63,11 @@ final class Bridge {
     double[][] scratch = metric.scratch(batch.capacity());
     for (int from = 0; from < ratios.length; from += batch.capacity()) {
       batch.size = Math.min(batch.capacity(), ratios.length - from);
-      double[] squares = new double[batch.size];
-      for (double[] row : batch.position) {
-        for (int p = 0; p < batch.size; p++) {
-          row[p] = rng.normal();
-          squares[p] += row[p] * row[p];
-        }
-      }
-      metric.colourPositions(batch.position, batch.size, scratch);
+      double[][] whitened = rng.normals(batch.size, metric.dimension());
+      metric.colourPositions(whitened, batch.position, batch.size, scratch);
       evaluator.evaluate(batch, Want.DENSITY);
       for (int p = 0; p < batch.size; p++) {
-        double ratio = logRatio(metric, batch.logDensity[p], squares[p]);
+        double ratio = logRatio(metric, batch.logDensity[p], whitened[p]);
         ratios[from + p] = Double.isFinite(ratio) ? ratio : Double.NEGATIVE_INFINITY;
       }
     }

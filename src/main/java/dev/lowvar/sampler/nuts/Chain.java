@@ -85,15 +85,15 @@ final class Chain implements Serializable {
     openSubtree();
   }
 
-  /** Puts the next position whose gradient it needs into a lane. */
-  void ask(double[][] positions, int lane) {
-    leap.ask(positions, lane);
+  /** The next point whose gradient it needs. The caller fills that in. */
+  Phase ask() {
+    return leap.ask();
   }
 
-  /** Takes what was asked for. This may finish the transition. */
-  void answer(double logDensity, double[][] gradients, int lane) {
+  /** Takes the log density at the point it asked about. This may finish the transition. */
+  void answer(double logDensity) {
     steps++;
-    if (!leap.answer(logDensity, gradients, lane)) {
+    if (!leap.answer(logDensity)) {
       return;
     }
     leaps++;

@@ -7,7 +7,6 @@ import dev.lowvar.stream.Rng;
 import dev.lowvar.target.Batch;
 import dev.lowvar.target.Workers;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -43,9 +42,8 @@ record Controls(ScoreControl control, boolean paired) implements Serializable {
         sample.add(batch, p, 0);
       }
     }
-    double[] ones = new double[dimension];
-    Arrays.fill(ones, 1);
-    Affine identity = Affine.diagonal(new double[dimension], ones);
+
+    Affine identity = Affine.diagonal(new double[dimension], Tables.ones(dimension));
     return new Controls(ScoreControl.fit(identity, sample, budget, HIGHEST_DEGREE), paired);
   }
 
@@ -55,12 +53,12 @@ record Controls(ScoreControl control, boolean paired) implements Serializable {
   }
 
   private static void load(List<Draw> draws, Metric metric, Batch batch, boolean paired) {
-    for (int p = 0; p < draws.size(); p++) {
-      batch.setPoint(p, draws.get(p).position());
-      Tables.setColumn(batch.gradient, p, draws.get(p).gradient());
-    }
+    double[] ones = Tables.ones(metric.dimension());
     if (paired) {
-      metric.precondition(batch.gradient, draws.size(), metric.scratch(draws.size()));
+      metric.precondition(Draw.gradients(draws), batch.gradient, draws.size());
+    } else {
+      Tables.toColumns(Draw.positions(draws), ones, batch.position, draws.size());
+      Tables.toColumns(Draw.gradients(draws), ones, batch.gradient, draws.size());
     }
   }
 }

@@ -19,6 +19,14 @@ record Draw(double[] position, double[] gradient, double logDensity) implements 
     return new Draw(state.position.clone(), state.gradient.clone(), state.logDensity);
   }
 
+  static double[][] positions(List<Draw> draws) {
+    return draws.stream().map(Draw::position).toArray(double[][]::new);
+  }
+
+  static double[][] gradients(List<Draw> draws) {
+    return draws.stream().map(Draw::gradient).toArray(double[][]::new);
+  }
+
   static Batch batch(Target target) {
     int fitting = MOST_NUMBERS / (target.dimension() + target.quantities().size());
     return target.batch(
@@ -29,10 +37,11 @@ record Draw(double[] position, double[] gradient, double logDensity) implements 
   static void evaluate(List<Draw> draws, Metric metric, Batch batch, Evaluator evaluator, Rng rng) {
     batch.size = draws.size();
     for (int p = 0; p < batch.size; p++) {
-      batch.setPoint(p, draws.get(p).position);
+
       batch.seed[p] = rng.nextLong();
     }
-    metric.colourPositions(batch.position, batch.size, metric.scratch(batch.size));
+    metric.colourPositions(
+        positions(draws), batch.position, batch.size, metric.scratch(batch.size));
     evaluator.evaluate(batch, Want.QUANTITIES);
   }
 }

@@ -101,24 +101,22 @@ final class Ensemble implements Serializable {
   void adopt(Metric next) {
     double[][] positions = new double[metric.dimension()][chains.length];
     double[][] gradients = new double[metric.dimension()][chains.length];
-    for (int c = 0; c < chains.length; c++) {
-      Tables.setColumn(positions, c, chains[c].state.position);
-      Tables.setColumn(gradients, c, chains[c].state.gradient);
-    }
-    double[][] scratch = metric.scratch(chains.length);
-    metric.colourPositions(positions, chains.length, scratch);
-    metric.colourGradients(gradients, chains.length, scratch);
+    metric.colourPositions(positions(), positions, chains.length, metric.scratch(chains.length));
+    metric.colourGradients(gradients(), gradients, chains.length);
     metric = next;
     place(positions, gradients);
   }
 
   private void place(double[][] positions, double[][] gradients) {
-    double[][] scratch = metric.scratch(chains.length);
-    metric.whitenPositions(positions, chains.length, scratch);
-    metric.whitenGradients(gradients, chains.length, scratch);
-    for (int c = 0; c < chains.length; c++) {
-      Tables.readColumn(positions, c, chains[c].state.position);
-      Tables.readColumn(gradients, c, chains[c].state.gradient);
-    }
+    metric.whitenPositions(positions, positions(), chains.length);
+    metric.whitenGradients(gradients, gradients(), chains.length, metric.scratch(chains.length));
+  }
+
+  private double[][] positions() {
+    return Arrays.stream(chains).map(chain -> chain.state.position).toArray(double[][]::new);
+  }
+
+  private double[][] gradients() {
+    return Arrays.stream(chains).map(chain -> chain.state.gradient).toArray(double[][]::new);
   }
 }

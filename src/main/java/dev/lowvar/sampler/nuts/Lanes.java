@@ -38,11 +38,15 @@ final class Lanes {
   void run(Evaluator evaluator, long steps, Driver driver) {
     double[][] scratch = metric.scratch(batch.capacity());
     int[] owners = new int[batch.capacity()];
+    double[][] positions = new double[owners.length][];
+    double[][] gradients = new double[owners.length][];
     for (long step = 0; step < steps; step++) {
       int size = 0;
       for (int c = first; c < first + owners.length; c++) {
         if (chains[c].moving() || driver.launch(c, chains[c])) {
-          chains[c].ask(batch.position, size);
+          Phase point = chains[c].ask();
+          positions[size] = point.position;
+          gradients[size] = point.gradient;
           owners[size++] = c;
         }
       }
@@ -50,12 +54,12 @@ final class Lanes {
         break;
       }
       batch.size = size;
-      metric.colourPositions(batch.position, size, scratch);
+      metric.colourPositions(positions, batch.position, size, scratch);
       evaluator.evaluate(batch, Want.DENSITY_AND_GRADIENT);
-      metric.whitenGradients(batch.gradient, size, scratch);
+      metric.whitenGradients(batch.gradient, gradients, size, scratch);
       for (int lane = 0; lane < size; lane++) {
         Chain chain = chains[owners[lane]];
-        chain.answer(batch.logDensity[lane], batch.gradient, lane);
+        chain.answer(batch.logDensity[lane]);
         if (!chain.moving()) {
           driver.drawn(owners[lane], chain);
         }

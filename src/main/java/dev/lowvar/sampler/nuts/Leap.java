@@ -59,19 +59,20 @@ final class Leap implements Serializable {
     return halvings > 0 || level > 0;
   }
 
-  void ask(double[][] positions, int lane) {
-    moving().beginStep(stepsMade == 0 ? origin : moving(), step(), positions, lane);
+  Phase ask() {
+    moving().beginStep(stepsMade == 0 ? origin : moving(), step());
+    return moving();
   }
 
   /** Returns whether the move is over. */
-  boolean answer(double logDensity, double[][] gradients, int lane) {
+  boolean answer(double logDensity) {
     Phase point = moving();
     if (!Double.isFinite(logDensity)) {
       // A step that set out with the energy already lost has overflowed, not met an edge.
       double energy = point.kineticEnergy() - point.logDensity;
       return energy - origin.energy < DIVERGENT ? fail(Ending.EDGE) : tooCoarse();
     }
-    point.endStep(logDensity, step(), gradients, lane);
+    point.endStep(logDensity, step());
     lowest = Math.min(lowest, point.energy);
     highest = Math.max(highest, point.energy);
     if (!(highest - lowest < (level == finest ? Double.POSITIVE_INFINITY : TOLERANCE))) {

@@ -2,7 +2,6 @@ package dev.lowvar.sampler.nuts;
 
 import dev.lowvar.estimator.Trace;
 import dev.lowvar.estimator.WeightedSums;
-import dev.lowvar.proposal.Rows;
 import dev.lowvar.sampler.Setup;
 import dev.lowvar.stream.Rng;
 import dev.lowvar.target.Batch;
@@ -55,13 +54,13 @@ final class Ledger implements Serializable {
       return;
     }
     Draw.evaluate(waiting, metric, batch, evaluator, seeds);
-    gaussian.whitenPositions(batch.position, batch.size, gaussian.scratch(batch.size));
-    double[] squares = Rows.squaredLengths(batch.position, batch.size);
+    double[][] whitened = new double[batch.size][metric.dimension()];
+    gaussian.whitenPositions(batch.position, whitened, batch.size);
     double[][] values = new double[ROWS][batch.size];
     for (int p = 0; p < batch.size; p++) {
       Draw draw = waiting.get(p);
       values[LOG_DENSITY][p] = draw.logDensity();
-      values[BRIDGE_RATIO][p] = Bridge.logRatio(gaussian, draw.logDensity(), squares[p]);
+      values[BRIDGE_RATIO][p] = Bridge.logRatio(gaussian, draw.logDensity(), whitened[p]);
       values[SLOPE][p] = Math.sqrt(Tables.dot(draw.gradient(), draw.gradient()));
       densities.add(values, p);
       quantities.add(batch.quantities, p);

@@ -6,52 +6,63 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * The map x = location + scale .* B (reach .* z) from whitened coordinates, where B stretches a few
- * orthogonal directions and leaves the rest. With no direction it is a diagonal metric, with all a
- * dense one.
+ * The map x = location + D B R z from whitened coordinates. D and R are diagonal, the scale and the
+ * reach, and B stretches a few orthogonal directions and leaves the rest. With no direction it is a
+ * diagonal metric, with all a dense one.
  *
- * <p>The methods work in place on the first n columns of a table that has a row a coordinate, and
- * take scratch space of {@link #rank} rows.
+ * <p>It is applied as (D B / D) (D R), the first factor being the identity plus a thin product.
+ * Whitened points are an array each, as chains hold them; the others are the first n columns of a
+ * table, as a batch holds them.
  */
 final class Metric implements Serializable {
   private final double[] location;
   private final double[] scale;
-  private final double[][] directions;
-  private final double[] factors;
-  private final double[] reach;
-  private final double[][] stretch;
-  private final double[][] shrink;
+
+  private final double[] diagonal;
+  private final double[] inverseDiagonal;
   private final double logDeterminant;
 
+  // The directions over the scales, and times them; then what B and its inverse add along each.
+  private final double[][] positionAlong;
+  private final double[][] gradientAlong;
+  private final double[][] positionStretch;
+  private final double[][] positionShrink;
+  private final double[][] gradientStretch;
+  private final double[][] gradientShrink;
+
   static Metric diagonal(double[] location, double[] scale) {
-    return new Metric(location, scale, new double[0][], new double[0]);
+    return new Metric(location, scale, new double[0][], new double[0], Tables.ones(scale.length));
   }
 
   /** Row i of {@code directions} is a unit vector that B multiplies by {@code factors[i]}. */
-  Metric(double[] location, double[] scale, double[][] directions, double[] factors) {
-    this(location, scale, directions, factors, Arrays.stream(scale).map(any -> 1).toArray());
-  }
-
-  private Metric(
+  Metric(
       double[] location, double[] scale, double[][] directions, double[] factors, double[] reach) {
     this.location = location;
     this.scale = scale;
-    this.directions = directions;
-    this.factors = factors;
-    this.reach = reach;
-    stretch = new double[scale.length][factors.length];
-    shrink = new double[scale.length][factors.length];
-    for (int j = 0; j < scale.length; j++) {
-      for (int i = 0; i < factors.length; i++) {
-        stretch[j][i] = directions[i][j] * (factors[i] - 1);
-        shrink[j][i] = directions[i][j] * (1 / factors[i] - 1);
-      }
-    }
-    logDeterminant = sumOfLogs(scale) + sumOfLogs(factors) + sumOfLogs(reach);
-  }
 
-  Metric reaching(double[] newReach) {
-    return new Metric(location, scale, directions, factors, newReach);
+    int rank = factors.length;
+    diagonal = new double[scale.length];
+    Arrays.setAll(diagonal, j -> scale[j] * reach[j]);
+    inverseDiagonal = Arrays.stream(diagonal).map(entry -> 1 / entry).toArray();
+    logDeterminant = sumOfLogs(diagonal) + sumOfLogs(factors);
+    positionAlong = new double[rank][scale.length];
+    gradientAlong = new double[rank][scale.length];
+    positionStretch = new double[scale.length][rank + 1];
+    positionShrink = new double[scale.length][rank];
+    gradientStretch = new double[scale.length][rank];
+    gradientShrink = new double[scale.length][rank];
+    for (int j = 0; j < scale.length; j++) {
+      for (int i = 0; i < rank; i++) {
+        positionAlong[i][j] = directions[i][j] / scale[j];
+        gradientAlong[i][j] = directions[i][j] * scale[j];
+        positionStretch[j][i] = gradientAlong[i][j] * (factors[i] - 1);
+        positionShrink[j][i] = gradientAlong[i][j] * (1 / factors[i] - 1);
+        gradientStretch[j][i] = positionAlong[i][j] * (factors[i] - 1);
+        gradientShrink[j][i] = positionAlong[i][j] * (1 / factors[i] - 1);
+      }
+      // It meets the scratch's row of ones, which saves a pass over the table.
+      positionStretch[j][rank] = location[j];
+    }
   }
 
   int dimension() {
@@ -59,7 +70,7 @@ final class Metric implements Serializable {
   }
 
   int rank() {
-    return directions.length;
+    return positionAlong.length;
   }
 
   double scale(int j) {
@@ -70,86 +81,62 @@ final class Metric implements Serializable {
     return logDeterminant;
   }
 
+  /** For the two maps of a leapfrog step, which allocate nothing. */
   double[][] scratch(int columns) {
-    return new double[rank()][columns];
+    double[][] scratch = new double[rank() + 1][columns];
+    Arrays.fill(scratch[rank()], 1);
+    return scratch;
   }
 
-  void colourPositions(double[][] table, int n, double[][] scratch) {
-    precondition(table, n, scratch);
-    for (int j = 0; j < scale.length; j++) {
-      double[] row = table[j];
-      double factor = scale[j];
-      double shift = location[j];
-      for (int p = 0; p < n; p++) {
-        row[p] = Math.fma(factor, row[p], shift);
-      }
-    }
+  void colourPositions(double[][] points, double[][] table, int n, double[][] scratch) {
+    Tables.toColumns(points, diagonal, table, n);
+    deform(positionAlong, positionStretch, table, n, scratch);
   }
 
-  void whitenPositions(double[][] table, int n, double[][] scratch) {
+  /** Uses up the table. */
+  void whitenGradients(double[][] table, double[][] points, int n, double[][] scratch) {
+    deform(gradientAlong, gradientStretch, table, n, scratch);
+    Tables.fromColumns(table, diagonal, points, n);
+  }
+
+  /** Uses up the table. */
+  void whitenPositions(double[][] table, double[][] points, int n) {
     for (int j = 0; j < scale.length; j++) {
       for (int p = 0; p < n; p++) {
         table[j][p] -= location[j];
       }
     }
-    divide(table, scale, n);
-    shrink(table, n, scratch);
-    divide(table, reach, n);
+    deform(positionAlong, positionShrink, table, n, scratch(n));
+    Tables.fromColumns(table, inverseDiagonal, points, n);
   }
 
-  void whitenGradients(double[][] table, int n, double[][] scratch) {
-    multiply(table, scale, n);
-    stretch(table, n, scratch);
-    multiply(table, reach, n);
+  void colourGradients(double[][] points, double[][] table, int n) {
+    Tables.toColumns(points, inverseDiagonal, table, n);
+    deform(gradientAlong, gradientShrink, table, n, scratch(n));
   }
 
-  void colourGradients(double[][] table, int n, double[][] scratch) {
-    divide(table, reach, n);
-    shrink(table, n, scratch);
-    divide(table, scale, n);
-  }
-
-  /** Turns a whitened gradient into the covariance times the gradient, in units of the scales. */
-  void precondition(double[][] table, int n, double[][] scratch) {
-    multiply(table, reach, n);
-    stretch(table, n, scratch);
-  }
-
-  /** Multiplies by B. */
-  void stretch(double[][] table, int n, double[][] scratch) {
-    deform(stretch, table, n, scratch);
-  }
-
-  /** Multiplies by the inverse of B. */
-  void shrink(double[][] table, int n, double[][] scratch) {
-    deform(shrink, table, n, scratch);
-  }
-
-  private void deform(double[][] change, double[][] table, int n, double[][] scratch) {
-    if (rank() == 0) {
-      return;
-    }
-    for (int i = 0; i < rank(); i++) {
-      Arrays.fill(scratch[i], 0, n, 0);
-    }
-    Kernels.best().multiplyAdd(directions, table, scratch, rank(), scale.length, n);
-    Kernels.best().multiplyAdd(change, scratch, table, scale.length, rank(), n);
-  }
-
-  private static void multiply(double[][] table, double[] ratios, int n) {
-    for (int j = 0; j < ratios.length; j++) {
-      double[] row = table[j];
-      double ratio = ratios[j];
-      if (ratio != 1) {
-        for (int p = 0; p < n; p++) {
-          row[p] *= ratio;
-        }
+  /** From whitened gradients, the covariance times the gradient in units of the scales. */
+  void precondition(double[][] points, double[][] table, int n) {
+    double[] ratios = new double[scale.length];
+    Arrays.setAll(ratios, j -> diagonal[j] / scale[j] / scale[j]);
+    Tables.toColumns(points, ratios, table, n);
+    deform(gradientAlong, gradientStretch, table, n, scratch(n));
+    for (int j = 0; j < scale.length; j++) {
+      for (int p = 0; p < n; p++) {
+        table[j][p] *= scale[j];
       }
     }
   }
 
-  private static void divide(double[][] table, double[] divisors, int n) {
-    multiply(table, Arrays.stream(divisors).map(divisor -> 1 / divisor).toArray(), n);
+  private void deform(
+      double[][] along, double[][] change, double[][] table, int n, double[][] scratch) {
+    for (int i = 0; i < rank(); i++) {
+      Arrays.fill(scratch[i], 0, n, 0);
+    }
+    Kernels.best().multiplyAdd(along, table, scratch, rank(), scale.length, n);
+    if (change[0].length > 0) {
+      Kernels.best().multiplyAdd(change, scratch, table, scale.length, change[0].length, n);
+    }
   }
 
   private static double sumOfLogs(double[] values) {

@@ -5,6 +5,7 @@ import static dev.lowvar.sampler.nuts.Tables.product;
 import static dev.lowvar.sampler.nuts.Tables.spectrum;
 import static dev.lowvar.sampler.nuts.Tables.transpose;
 
+import dev.lowvar.numeric.Kernels;
 import dev.lowvar.sampler.nuts.Tables.Spectrum;
 import dev.lowvar.stream.Rng;
 import java.util.Arrays;
@@ -159,24 +160,31 @@ final class MetricFit {
     int[] kept = Economy.directions(variances, scale.length, gradientWork);
     double[][] directions = product(fitted.vectors(), basis);
     double[] factors = Arrays.stream(variances).map(Math::sqrt).toArray();
+    double[][] keptDirections =
+        Arrays.stream(kept).mapToObj(i -> directions[i]).toArray(double[][]::new);
+    double[] keptFactors = Arrays.stream(kept).mapToDouble(i -> factors[i]).toArray();
+    double[] reach =
+        Economy.reach(
+            variances(
+                positions, keptDirections, Arrays.stream(keptFactors).map(f -> 1 / f).toArray()),
+            variances(gradients, keptDirections, keptFactors));
     return new Fitted(
-        reaching(
-            new Metric(
-                location,
-                scale,
-                Arrays.stream(kept).mapToObj(i -> directions[i]).toArray(double[][]::new),
-                Arrays.stream(kept).mapToDouble(i -> factors[i]).toArray())),
-        new Metric(location, scale, directions, factors));
+        new Metric(location, scale, keptDirections, keptFactors, reach),
+        new Metric(location, scale, directions, factors, Tables.ones(scale.length)));
   }
 
-  private Metric reaching(Metric metric) {
-    double[][] scratch = metric.scratch(weights.length);
-    metric.shrink(positions, weights.length, scratch);
-    metric.stretch(gradients, weights.length, scratch);
-    return metric.reaching(Economy.reach(variances(positions), variances(gradients)));
-  }
-
-  private static double[] variances(double[][] centred) {
+  /** Of each row, after stretching the table along the directions. Uses up the table. */
+  private static double[] variances(double[][] centred, double[][] directions, double[] factors) {
+    if (factors.length > 0) {
+      double[][] along = product(directions, centred);
+      int n = centred[0].length;
+      for (int i = 0; i < factors.length; i++) {
+        double change = factors[i] - 1;
+        along[i] = Arrays.stream(along[i]).map(value -> change * value).toArray();
+      }
+      Kernels.best()
+          .multiplyAdd(transpose(directions), along, centred, centred.length, factors.length, n);
+    }
     return Arrays.stream(centred).mapToDouble(row -> dot(row, row)).toArray();
   }
 

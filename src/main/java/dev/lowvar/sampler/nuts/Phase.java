@@ -27,38 +27,23 @@ final class Phase implements Serializable {
     return Tables.dot(momentum, momentum) / 2;
   }
 
-  /** The part of a leapfrog step before the gradient. The new position also goes into a lane. */
-  void beginStep(Phase from, double step, double[][] positions, int lane) {
-    double[] z = position;
-    double[] p = momentum;
-    double[] oldZ = from.position;
-    double[] oldP = from.momentum;
-    double[] g = from.gradient;
-    double half = step / 2;
-    for (int j = 0; j < z.length; j++) {
-      double kicked = Math.fma(half, g[j], oldP[j]);
-      double moved = Math.fma(step, kicked, oldZ[j]);
-      p[j] = kicked;
-      z[j] = moved;
-      positions[j][lane] = moved;
-    }
+  /** The part of a leapfrog step before the gradient. */
+  void beginStep(Phase from, double step) {
+    addScaled(from.momentum, step / 2, from.gradient, momentum);
+    addScaled(from.position, step, momentum, position);
     logDensity = from.logDensity;
   }
 
-  /** The rest of the step, from the gradient in a lane. */
-  void endStep(double newLogDensity, double step, double[][] gradients, int lane) {
-    double[] p = momentum;
-    double[] g = gradient;
-    double half = step / 2;
-    double squares = 0;
-    for (int j = 0; j < p.length; j++) {
-      double slope = gradients[j][lane];
-      double kicked = Math.fma(half, slope, p[j]);
-      g[j] = slope;
-      p[j] = kicked;
-      squares += kicked * kicked;
-    }
+  /** The rest of the step, once the gradient is in place. */
+  void endStep(double newLogDensity, double step) {
+    addScaled(momentum, step / 2, gradient, momentum);
     logDensity = newLogDensity;
-    energy = squares / 2 - logDensity;
+    energy = kineticEnergy() - logDensity;
+  }
+
+  private static void addScaled(double[] base, double factor, double[] change, double[] out) {
+    for (int j = 0; j < out.length; j++) {
+      out[j] = base[j] + factor * change[j];
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.lowvar.sampler.nuts;
 
 import dev.lowvar.numeric.Kernels;
 import dev.lowvar.proposal.Rows;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -36,16 +37,59 @@ final class Tables {
     return Rows.transpose(a, a[0].length);
   }
 
-  static void setColumn(double[][] table, int column, double[] values) {
-    for (int j = 0; j < values.length; j++) {
-      table[j][column] = values[j];
+  /**
+   * Writes n points into the columns of a table, multiplying coordinate j by {@code ratios[j]}.
+   * Going four points at a time spares three quarters of the visits to each row.
+   */
+  static void toColumns(double[][] points, double[] ratios, double[][] table, int n) {
+    for (int p = 0; p + 4 <= n; p += 4) {
+      double[] a = points[p];
+      double[] b = points[p + 1];
+      double[] c = points[p + 2];
+      double[] d = points[p + 3];
+      for (int j = 0; j < ratios.length; j++) {
+        double[] row = table[j];
+        double ratio = ratios[j];
+        row[p + 3] = ratio * d[j];
+        row[p + 2] = ratio * c[j];
+        row[p + 1] = ratio * b[j];
+        row[p] = ratio * a[j];
+      }
+    }
+    for (int p = n - n % 4; p < n; p++) {
+      for (int j = 0; j < ratios.length; j++) {
+        table[j][p] = ratios[j] * points[p][j];
+      }
     }
   }
 
-  static void readColumn(double[][] table, int column, double[] values) {
-    for (int j = 0; j < values.length; j++) {
-      values[j] = table[j][column];
+  /** As {@link #toColumns}, from the table to the points. */
+  static void fromColumns(double[][] table, double[] ratios, double[][] points, int n) {
+    for (int p = 0; p + 4 <= n; p += 4) {
+      double[] a = points[p];
+      double[] b = points[p + 1];
+      double[] c = points[p + 2];
+      double[] d = points[p + 3];
+      for (int j = 0; j < ratios.length; j++) {
+        double[] row = table[j];
+        double ratio = ratios[j];
+        d[j] = ratio * row[p + 3];
+        c[j] = ratio * row[p + 2];
+        b[j] = ratio * row[p + 1];
+        a[j] = ratio * row[p];
+      }
     }
+    for (int p = n - n % 4; p < n; p++) {
+      for (int j = 0; j < ratios.length; j++) {
+        points[p][j] = ratios[j] * table[j][p];
+      }
+    }
+  }
+
+  static double[] ones(int size) {
+    double[] ones = new double[size];
+    Arrays.fill(ones, 1);
+    return ones;
   }
 
   static double dot(double[] a, double[] b) {

@@ -1,6 +1,5 @@
 package dev.lowvar.sampler.nuts;
 
-import dev.lowvar.proposal.Rows;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -55,14 +54,15 @@ final class Window implements Serializable {
   MetricFit fit(Metric metric, boolean edges) {
     double[][] positions = new double[metric.dimension()][draws.length];
     double[][] gradients = new double[metric.dimension()][draws.length];
-    for (int p = 0; p < draws.length; p++) {
-      Tables.setColumn(positions, p, draws[p].position());
-      Tables.setColumn(gradients, p, draws[p].gradient());
-    }
-    double[] weights = weights(Rows.squaredLengths(gradients, draws.length));
-    double[][] scratch = metric.scratch(draws.length);
-    metric.colourPositions(positions, draws.length, scratch);
-    metric.colourGradients(gradients, draws.length, scratch);
+    List<Draw> all = Arrays.asList(draws);
+    metric.colourPositions(
+        Draw.positions(all), positions, draws.length, metric.scratch(draws.length));
+    metric.colourGradients(Draw.gradients(all), gradients, draws.length);
+    double[] weights =
+        weights(
+            all.stream()
+                .mapToDouble(draw -> Tables.dot(draw.gradient(), draw.gradient()))
+                .toArray());
     return new MetricFit(positions, gradients, weights, edges);
   }
 

@@ -61,30 +61,27 @@ class ChainTest {
   }
 
   private static void place(Chain chain, double... position) {
-    double[][] gradient = new double[2][1];
-    chain.state.logDensity = density(new double[][] {{position[0]}, {position[1]}}, gradient);
     System.arraycopy(position, 0, chain.state.position, 0, 2);
-    Tables.readColumn(gradient, 0, chain.state.gradient);
+    chain.state.logDensity = density(chain.state);
   }
 
   private static void transition(
       Chain chain, double step, int maxDepth, int halvings, double edge) {
-    double[][] position = new double[2][1];
-    double[][] gradient = new double[2][1];
+
     chain.launch(step, maxDepth, halvings);
     while (chain.moving()) {
-      chain.ask(position, 0);
-      double logDensity = density(position, gradient);
-      chain.answer(Math.exp(position[0][0]) < edge ? logDensity : Double.NaN, gradient, 0);
+      Phase point = chain.ask();
+      double logDensity = density(point);
+      chain.answer(Math.exp(point.position[0]) < edge ? logDensity : Double.NaN);
     }
   }
 
-  private static double density(double[][] position, double[][] gradient) {
+  private static double density(Phase point) {
     double sum = 0;
     for (int j = 0; j < 2; j++) {
-      double value = StrictMath.exp(position[j][0]);
-      sum += position[j][0] - value;
-      gradient[j][0] = 1 - value;
+      double value = StrictMath.exp(point.position[j]);
+      sum += point.position[j] - value;
+      point.gradient[j] = 1 - value;
     }
     return sum;
   }
