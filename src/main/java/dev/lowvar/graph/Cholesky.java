@@ -18,6 +18,11 @@ record Cholesky(int groups, int n) implements Operation {
   /** Murray (2016), "Differentiation of the Cholesky decomposition", equations 9 and 10. */
   @Override
   public void pullBack(Node node, Node adjoint, Adjoints adjoints) {
+    if (n >= Sheet.LARGE) {
+      adjoints.add(
+          node.inputs[0], new LargeMatrices.CholeskyAdjoint(groups, n).rebuild(node, adjoint));
+      return;
+    }
     Node lowerHalf = Matrices.lowerMask(groups, n, 0.5);
     Node used = Derivatives.chain(Matrices.lowerMask(groups, n, 1), adjoint);
     Node p = new Product(groups, n, n, n).rebuild(transpose(node), used).times(lowerHalf);
@@ -34,6 +39,9 @@ record Cholesky(int groups, int n) implements Operation {
 
   @Override
   public Step step(Site site) {
+    if (n >= Sheet.LARGE) {
+      return LargeMatrices.cholesky(site, groups, n);
+    }
     Panel panel = new Panel();
     return frame -> {
       int to = frame.at(site.result());

@@ -39,6 +39,7 @@ final class Frame {
 
   private final Blocks.Loop[] loops = new Blocks.Loop[Arithmetic.values().length];
   private final Operands operands = new Operands();
+  private double[] workspace = {};
   private double work;
   private int interrupts;
   private int alignment;
@@ -77,6 +78,14 @@ final class Frame {
     int before = alignment;
     alignment = blocks.alignedStart(memory, before);
     return alignment != before;
+  }
+
+  /** At least so many numbers for one step's own use. Growing it loses them. */
+  double[] workspace(int length) {
+    if (workspace.length < length) {
+      workspace = new double[length];
+    }
+    return workspace;
   }
 
   /** The address of two rows that nothing reads. */

@@ -12,8 +12,9 @@ record Product(int groups, int m, int k, int n) implements Operation {
     if (a.size == 0 || b.size == 0) {
       return Node.ZERO.broadcast(groups * m * n);
     }
-    if (groups == 1 && k == 1 && (m == 1 || n == 1)) {
-      return a.times(b);
+
+    if (groups == 1 && k == 1) {
+      return Segments.repeatEach(a, n).times(Segments.tile(b, m));
     }
     if (groups == 1 && a.isConstant()) {
       return new ConstantProduct(m, k, n, false).rebuild(a, b);
@@ -68,6 +69,9 @@ record Product(int groups, int m, int k, int n) implements Operation {
 
   @Override
   public Step step(Site site) {
+    if (Math.min(m, Math.min(k, n)) >= Sheet.LARGE) {
+      return LargeMatrices.product(site, this);
+    }
     Panel panel = new Panel();
     panel.rows = m;
     panel.columns = k;

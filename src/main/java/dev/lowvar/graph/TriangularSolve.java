@@ -59,6 +59,9 @@ record TriangularSolve(int groups, int n, int m, boolean transposed) implements 
 
   @Override
   public Step step(Site site) {
+    if (Math.min(n, m) >= Sheet.LARGE) {
+      return LargeMatrices.solve(site, this);
+    }
     Panel panel = new Panel();
     panel.rows = m;
     return frame -> {

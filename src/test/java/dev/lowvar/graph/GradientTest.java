@@ -105,7 +105,9 @@ class GradientTest {
   @Test
   void matrixProducts() {
     for (int[] shape :
-        new int[][] {{1, 5, 1}, {3, 4, 2}, {70, 3, 1}, {3, 70, 1}, {5, 1, 6}, {70, 70, 1}}) {
+        new int[][] {
+          {1, 5, 1}, {3, 4, 2}, {70, 3, 1}, {3, 70, 1}, {5, 1, 6}, {70, 70, 1}, {41, 42, 43}
+        }) {
       int m = shape[0];
       int k = shape[1];
       int n = shape[2];
@@ -119,15 +121,16 @@ class GradientTest {
 
   @Test
   void choleskyAndSolves() {
-    for (int n : new int[] {1, 2, 9}) {
+    for (int n : new int[] {1, 2, 9, 42}) {
+      int m = n + 1;
       check(
-          n * n + 2 * n,
+          n * n + m * n,
           x -> {
             Node lower = Matrices.cholesky(positiveDefinite(x.slice(0, n * n), n), n);
-            Node b = x.slice(n * n, 2 * n);
+            Node b = x.slice(n * n, m * n);
             return weighted(lower)
-                .plus(weighted(Matrices.solveLower(lower, b, n, 2)))
-                .plus(weighted(Matrices.solveLowerTransposed(lower, b, n, 2)));
+                .plus(weighted(Matrices.solveLower(lower, b, n, m)))
+                .plus(weighted(Matrices.solveLowerTransposed(lower, b, n, m)));
           });
       Node matrix = positiveDefinite(data(3, n * n), n);
       Node lower = Matrices.cholesky(matrix, n);
