@@ -21,11 +21,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** Liu, Dellaportas and Titsias; docs/papers/independent-metropolis.md has the results. */
 public final class Paper1 {
   private static final int STEPS = 5000;
   private static final String COEFFICIENTS = "intercept|beta\\[.*";
+
+  private static final String KL_OPTIMAL = "{\"proposal\": \"gaussian\", \"warmup\": 250}";
 
   private Paper1() {}
 
@@ -116,10 +119,9 @@ public final class Paper1 {
     Map<String, Repeats> defaults = new LinkedHashMap<>();
     paper.forEach(
         (name, rows) -> {
-          Target target = logisticTarget(name);
+          Target target = logisticTarget(name, false);
           Start start = new OneThread(target).search(1);
-          Repeats repeats =
-              run("{\"proposal\": \"gaussian\", \"warmup\": 250}", target, start, 200, STEPS);
+          Repeats repeats = run(KL_OPTIMAL, target, start, 200, STEPS);
           addFactors(
               table, name + ", beta", repeats, COEFFICIENTS, List.of(rows.get(0).split(" ")));
           addFactors(
@@ -127,6 +129,14 @@ public final class Paper1 {
           addFactors(table, name + ", odds", repeats, "odds", List.of(rows.get(2).split(" ")));
           defaults.put(name, run("{}", target, start, 200, STEPS));
         });
+    Target heart = logisticTarget("heart", true);
+    Repeats scaled = run(KL_OPTIMAL, heart, new OneThread(heart).search(1), 200, STEPS);
+    addFactors(
+        table,
+        "heart standardised, beta",
+        scaled,
+        COEFFICIENTS,
+        List.of(paper.get("heart").get(0).split(" ")));
     table.end("200 repeats of 5,000 steps, with the KL-optimal Gaussian and the prior N(0, I).");
     Table own =
         new Table(
@@ -147,7 +157,7 @@ public final class Paper1 {
     own.end("A pilot run chose the proposal's tails and scale.");
   }
 
-  private static Target logisticTarget(String name) {
+  private static Target logisticTarget(String name, boolean standardize) {
     List<Column> columns = SharedData.read(name).columns();
     Map<String, String> quantities = new LinkedHashMap<>();
     quantities.put("square0", "intercept^2");
@@ -165,8 +175,8 @@ public final class Paper1 {
             .collect(joining(" + ", "exp(intercept + ", ")")));
     return SharedData.compile(
         """
-        {"target": {"model": "logistic-regression", "dataset": "%s", "options": {"standardize": false, "priorScale": 1}}, "quantities": %s}"""
-            .formatted(name, Json.MAPPER.writeValueAsString(quantities)));
+        {"target": {"model": "logistic-regression", "dataset": "%s", "options": {"standardize": %s, "priorScale": 1}}, "quantities": %s}"""
+            .formatted(name, standardize, Json.MAPPER.writeValueAsString(quantities)));
   }
 
   private static void gaussianProcess() {
@@ -174,14 +184,19 @@ public final class Paper1 {
     Collections.shuffle(rows, new Random(1));
     Map<String, double[]> data = new LinkedHashMap<>();
     for (Column column : SharedData.read("boston").columns()) {
+      double[] values = rows.stream().limit(455).mapToDouble(row -> column.values()[row]).toArray();
+      double mean = StatUtils.mean(values);
+      boolean response = column.name().equals("medv");
       data.put(
           column.name(),
-          rows.stream().limit(455).mapToDouble(row -> column.values()[row]).toArray());
+          response
+              ? Arrays.stream(values).map(y -> y - mean).toArray()
+              : StatUtils.normalize(values));
     }
     Target target =
         SharedData.compile(
             """
-            {"target": {"model": "gp-regression", "data": %s, "options": {"response": "medv"}}}"""
+            {"target": {"model": "gp-regression", "data": %s, "options": {"response": "medv", "standardize": false}}}"""
                 .formatted(Json.MAPPER.writeValueAsString(data)));
     Repeats repeats =
         run("{\"proposal\": \"gaussian\"}", target, new OneThread(target).search(1), 50, 200);
@@ -210,7 +225,8 @@ public final class Paper1 {
         table, "signal variance", repeats, "signal.*", List.of("0.92", "3.2", "4.5", "1.0", "1.4"));
     addFactors(
         table, "noise variance", repeats, "noise.*", List.of("0.92", "7.0", "7.5", "1.0", "2.2"));
-    table.end("455 random rows, standardised; 50 repeats of 200 steps, where the paper has 1,000.");
+    table.end(
+        "455 random rows, inputs standardised and response centred; 50 repeats of 200 steps, where the paper has 1,000.");
   }
 
   private static Repeats run(String options, Target target, Start start, int repeats, int steps) {

@@ -11,6 +11,7 @@ import dev.lowvar.testing.SharedData;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
@@ -75,6 +76,7 @@ final class PriorAverage {
             "model-selection",
             "imcv",
             "prior draws",
+            "their effective number",
             "variance reduction",
             "its range",
             "paper");
@@ -91,8 +93,8 @@ final class PriorAverage {
         double[] controlled =
             IntStream.range(0, REPEATS).mapToDouble(r -> problem.imcv()).toArray();
         double[] crude = IntStream.range(0, REPEATS).mapToDouble(r -> problem.crude()).toArray();
-        results[0][e] = StatUtils.percentile(controlled, 50);
-        results[1][e] = StatUtils.percentile(crude, 50);
+        results[0][e] = StatUtils.mean(controlled);
+        results[1][e] = StatUtils.mean(crude);
         results[2][e] = StatUtils.variance(crude) / StatUtils.variance(controlled);
       }
       table.row(
@@ -100,11 +102,32 @@ final class PriorAverage {
           decades(exact.get(SUBSETS[m])),
           decades(logPeak + Math.log(StatUtils.percentile(results[0], 50))),
           decades(logPeak + Math.log(StatUtils.percentile(results[1], 50))),
+          effectiveDraws(columns.length, StatUtils.sumSq(y) - residual),
           StatUtils.percentile(results[2], 50),
           Table.range(results[2]),
           PAPER[m]);
     }
     table.end("Medians over 9 experiments, each a new mixture and 100 repeats of 1,000 steps.");
+  }
+
+  /** Kish's effective number among an experiment's prior draws, weighted by their likelihood. */
+  private static double effectiveDraws(int d, double explained) {
+    double mean = overG(g -> bumpMean(d, explained, g, NOISE));
+    return STEPS * REPEATS * mean * mean / overG(g -> bumpMean(d, explained, g, NOISE / 2));
+  }
+
+  /** Eq 53: the mean under N(0, g I) of a bump with height 1 and this variance. */
+  private static double bumpMean(int d, double explained, double g, double variance) {
+    return Math.pow(variance / (g + variance), d / 2.0)
+        * Math.exp(-explained / (2 * (g + variance)));
+  }
+
+  /** A mean under p(g) = (1 + g)^-2, by quadrature over log g. */
+  private static double overG(DoubleUnaryOperator function) {
+    return IntStream.range(-120, 120)
+        .mapToDouble(i -> Math.exp(i * 0.4))
+        .map(g -> 0.4 * g / ((1 + g) * (1 + g)) * function.applyAsDouble(g))
+        .sum();
   }
 
   private static String decades(double log) {
@@ -151,10 +174,7 @@ final class PriorAverage {
     }
     double mean = 0;
     for (int c = 0; c < weights.length; c++) {
-      mean +=
-          weights[c]
-              * Math.pow(2 * Math.PI * NOISE, d / 2.0)
-              * normal(explained, variances[c] + NOISE);
+      mean += weights[c] * bumpMean(d, explained, variances[c], NOISE);
     }
     return mean + sum / STEPS;
   }
@@ -193,12 +213,9 @@ final class PriorAverage {
     return variances[c];
   }
 
-  /** The prior's density by quadrature over log g, where the paper averages 100 draws of g. */
+  /** The prior's density, where the paper averages over 100 draws of g. */
   private double prior(double square) {
-    return IntStream.range(-120, 120)
-        .mapToDouble(i -> Math.exp(i * 0.4))
-        .map(g -> 0.4 * g / ((1 + g) * (1 + g)) * normal(square, g))
-        .sum();
+    return overG(g -> normal(square, g));
   }
 
   private double[] terms(double square) {

@@ -106,6 +106,8 @@ final class ModelSelection implements BuiltIn {
     for (Scored scored : ranked) {
       scored.subset.columns().forEach(j -> inclusion[j] += probability.applyAsDouble(scored));
     }
+    notes.add(
+        "The probabilities and marginal likelihoods come from quadrature, so they show as constants with no Monte Carlo error.");
     List<Scored> shown = ranked.stream().limit(SUBSETS.read(options)).toList();
     if (shown.size() < ranked.size()) {
       notes.add(

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The method {@code adaptive-im}: its options and its entry in the catalogue. */
 public final class AdaptiveIm {
+  /** A Student-t needs a fourth moment for its quadratic controls to have a variance. */
+  static final int FEWEST_DEGREES = 5;
+
   private static final Option<String> PROPOSAL =
       choice(
           "proposal",
@@ -28,7 +31,7 @@ public final class AdaptiveIm {
       Option.whole(
           "degreesOfFreedom",
           "Of a Student-t proposal or a mixture's components. By default a pilot run chooses.",
-          5,
+          FEWEST_DEGREES,
           100);
   private static final Option<Integer> COMPONENTS =
       Option.whole(

@@ -103,8 +103,10 @@ record Findings(
   }
 
   private Optional<Warning> heavyWeights() {
-    // One point that holds this share of all the weight would hold a chain for much of its run.
-    boolean dominated = largestWeight > Math.max(HARMLESS_WEIGHT, 0.02 * proposals);
+    // One such point would hold a chain for much of its run, or make up most of the variance.
+    boolean dominated =
+        largestWeight
+            > Math.max(HARMLESS_WEIGHT, Math.min(0.02 * proposals, 4 * Math.sqrt(proposals)));
     if (!dominated && !(paretoK > HEAVY_TAIL && largestWeight > HARMLESS_WEIGHT)) {
       return Optional.empty();
     }
@@ -159,7 +161,12 @@ record Findings(
       changes.add("set 'proposal' to \"mixture\"");
     }
     changes.add("raise 'warmup'");
-    return "Use the method nuts, or " + String.join(", or ", changes) + ".";
+    boolean heaviest =
+        Proposals.freedom(tuning.proposal()) == AdaptiveIm.FEWEST_DEGREES && paretoK > HEAVY_TAIL;
+    return "Use the method nuts, or "
+        + String.join(", or ", changes)
+        + "."
+        + (heaviest ? " With tails this heavy a mean may not exist, so prefer the quantiles." : "");
   }
 
   private boolean isMixture() {

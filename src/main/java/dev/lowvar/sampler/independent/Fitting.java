@@ -51,7 +51,7 @@ final class Fitting implements Serializable {
           new KlDescent(sticks, size, target.dimension(), proposal.mainShape().isDense(), updates);
     } else {
       planned = points;
-      adaptation = new MomentMatching(components, planned);
+      adaptation = moments(planned);
     }
   }
 
@@ -68,9 +68,13 @@ final class Fitting implements Serializable {
       proposal = adaptation.observe(proposal, batch, Proposals.logWeights(batch, logProposal));
       done += batch.size;
       if (adaptation instanceof KlDescent descent && descent.blind()) {
-        adaptation = new MomentMatching(components, planned - done);
+        adaptation = moments(planned - done);
       }
     }
+  }
+
+  private Adaptation moments(long points) {
+    return new MomentMatching(components, MomentMatching.mostKept(proposal.dimension()), points);
   }
 
   double shareDone() {

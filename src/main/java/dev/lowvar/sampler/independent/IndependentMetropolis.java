@@ -139,9 +139,13 @@ final class IndependentMetropolis implements Sampler {
   @Override
   public long bytes() {
     // A replicate that adapts holds Adam's moments and its own factors, or the points of a refit.
-    double adapting = 10 * factorSize() + 2.0 * d * MomentMatching.MOST_KEPT;
+    double kept = (double) d * MomentMatching.mostKept(Math.max(1, d));
+    double adapting =
+        "moments".equals(settings.adaptation()) || "mixture".equals(settings.proposal())
+            ? 2 * kept
+            : 10 * factorSize();
     double own = 16.0 * names.size() + 2 * d + (settings.estimateDuringAdaptation() ? adapting : 0);
-    double shared = adapting + 4.0 * d * d + 4096.0 * 4 * d + (3.0 * d + 800) * names.size();
+    double shared = 6 * kept + 2.0 * d * d + (2.0 * d + 800) * names.size();
     return (long) (Double.BYTES * (shared + own * setup.replicates()));
   }
 

@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * Each refit waits for half as many points as came before it, and the last ends warm-up.
  */
 final class MomentMatching implements Adaptation {
-  static final int MOST_KEPT = 8192;
-
   private static final int FEWEST_KEPT = 256;
   private static final int EM_STEPS = 6;
 
@@ -24,16 +22,23 @@ final class MomentMatching implements Adaptation {
   private static final double LEAST_EFFECTIVE = 0.1;
 
   private final int components;
+  private final int mostKept;
   private final long planned;
   private long seen;
   private long refitAt;
   private @Nullable Sample kept;
 
   /** For a proposal that is to have so many components after {@code planned} points. */
-  MomentMatching(int components, long planned) {
+  MomentMatching(int components, int mostKept, long planned) {
+    this.mostKept = mostKept;
     this.components = components;
     this.planned = planned;
     refitAt = next();
+  }
+
+  /** The most points that a refit, or anything else in warm-up, should hold at once. */
+  static int mostKept(int dimension) {
+    return Math.max(FEWEST_KEPT, Math.min(8192, (1 << 19) / dimension));
   }
 
   @Override
@@ -48,7 +53,7 @@ final class MomentMatching implements Adaptation {
 
   @Override
   public Adaptation continued() {
-    MomentMatching own = new MomentMatching(components, planned);
+    MomentMatching own = new MomentMatching(components, mostKept, planned);
     own.seen = planned;
     own.refitAt = own.next();
     return own;
@@ -58,7 +63,7 @@ final class MomentMatching implements Adaptation {
   public Proposal observe(Proposal proposal, Batch batch, double[] logWeights) {
     Sample sample = kept;
     if (sample == null) {
-      sample = new Sample(proposal.dimension(), 0, (int) Math.min(MOST_KEPT, pointsToUpdate()));
+      sample = new Sample(proposal.dimension(), 0, (int) Math.min(mostKept, pointsToUpdate()));
     }
     for (int p = 0; p < batch.size; p++) {
       sample.add(batch, p, logWeights[p]);
@@ -78,7 +83,7 @@ final class MomentMatching implements Adaptation {
     if (seen >= planned) {
       return seen + wait;
     }
-    wait = Math.min(wait, MOST_KEPT);
+    wait = Math.min(wait, mostKept);
     return seen + 2 * wait > planned ? planned : seen + wait;
   }
 

@@ -20,8 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Fits a proposal, gives it tails by a pilot run, and burns each chain in under it. */
 final class Warmup implements Serializable {
-  /** From light to heavy. The quadratic controls need a fourth moment, so none is below 5. */
-  private static final List<Integer> TAILS = List.of(Component.GAUSSIAN, 100, 50, 25, 15, 10, 7, 5);
+  /** From light to heavy. */
+  private static final List<Integer> TAILS =
+      List.of(Component.GAUSSIAN, 100, 50, 25, 15, 10, 7, AdaptiveIm.FEWEST_DEGREES);
 
   /** A proposal that was asked to be a Student-t gets tails at least this heavy. */
   private static final int LIGHTEST_STUDENT = 25;
@@ -29,9 +30,8 @@ final class Warmup implements Serializable {
   /** Arithmetic operations that a fit of default length stays within, unless that is too short. */
   private static final double MOST_WORK = 2e10;
 
-  private static final int SHORTEST_FIT = 1024;
-  private static final int SMALLEST_PILOT = 256;
-  private static final int LARGEST_PILOT = 4096;
+  private static final int SHORTEST_FIT = 512;
+  private static final int SMALLEST_PILOT = 32;
 
   /** In mean holding times of the chain. */
   private static final int BURN_IN = 32;
@@ -61,7 +61,10 @@ final class Warmup implements Serializable {
     Integer warmup = settings.warmup();
     long points = warmup == null ? usual : (long) warmup * setup.replicates();
     fitting = new Fitting(settings, modes, target, points, setup.rng("adaptation", 0));
-    pilotSize = (int) Math.max(SMALLEST_PILOT, Math.min(LARGEST_PILOT, usual / 2));
+    pilotSize =
+        (int)
+            Math.max(
+                SMALLEST_PILOT, Math.min(MomentMatching.mostKept(target.dimension()), usual) / 2);
     for (int r = 0; r < setup.replicates(); r++) {
       double[] fallback = start.points().get(r % start.points().size());
       walkers.add(new Walker(fallback, target.quantities().size(), setup.rng("chain", r)));
@@ -83,7 +86,7 @@ final class Warmup implements Serializable {
         proposal = withTails(pilot, workers);
         double holding = Rows.dot(pilot.masses(), pilot.weights(proposal), pilot.size);
         long most =
-            Math.min(LONGEST_BURN_IN, Math.max(8, setup.warmUpBudget() / 4 / walkers.size()));
+            Math.min(LONGEST_BURN_IN, Math.max(4, setup.warmUpBudget() / 4 / walkers.size()));
         burnIn = BURN_IN * holding < most ? (long) Math.ceil(BURN_IN * Math.max(1, holding)) : most;
       }
       return 0.6 + 0.3 * share;

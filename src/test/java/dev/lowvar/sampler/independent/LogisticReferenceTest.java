@@ -39,13 +39,13 @@ class LogisticReferenceTest {
     assertThat(result.warnings()).isEmpty();
   }
 
-  /** The ratios are near 60, and 256 replicates know each to 13%: a false alarm is below 1%. */
+  /** The ratios are near 55, and 1,024 replicates know each to 7%: a false alarm is below 1%. */
   @Test
   void cutsTheVarianceFortyFoldOnRawRipley() {
     Result result =
         Runs.result(
             logistic("ripley", false),
-            "{\"sampler\": {\"method\": \"adaptive-im\"}, \"replicates\": 256, \"stop\": {\"iterations\": 1024}}");
+            "{\"sampler\": {\"method\": \"adaptive-im\"}, \"replicates\": 1024, \"stop\": {\"iterations\": 512}}");
     assertThat(result.quantities())
         .allSatisfy(
             q -> assertThat(q.estimates().get("imcv").varianceReduction()).isGreaterThan(40));
