@@ -18,6 +18,7 @@ spring:
     name: lowvar
   main:
     banner-mode: "off"
+    lazy-initialization: true
   datasource:
     url: jdbc:sqlite:${lowvar.data-dir}/lowvar.db
   flyway:
@@ -39,6 +40,12 @@ spring:
       max-request-size: ${lowvar.limits.upload:1GB}
   autoconfigure:
     exclude:
+      - org.springframework.boot.autoconfigure.aop.AopAutoConfiguration
+      - org.springframework.boot.autoconfigure.task.TaskExecutionAutoConfiguration
+      - org.springframework.boot.autoconfigure.task.TaskSchedulingAutoConfiguration
+      - org.springframework.boot.transaction.autoconfigure.TransactionAutoConfiguration
+      - org.springframework.boot.persistence.autoconfigure.PersistenceExceptionTranslationAutoConfiguration
+      - org.springframework.boot.micrometer.metrics.autoconfigure.logging.logback.LogbackMetricsAutoConfiguration
       - org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration
       - org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
 
@@ -80,3 +87,4 @@ logging:
     dev.lowvar: info
     org.springframework.boot.tomcat.TomcatWebServer: info
     org.springdoc: error
+    org.springframework.transaction.support.TransactionTemplate: "off"

@@ -63,6 +63,7 @@ public final class Endings {
       verdict = result.get("verdict").asString();
     }
     chunks.remove(id, Kind.ORIGIN);
+    chunks.remove(id, Kind.ORIGIN_REQUEST);
     end(id, Status.CANCELLED, verdict, null, null);
   }
 

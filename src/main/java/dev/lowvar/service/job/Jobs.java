@@ -56,6 +56,11 @@ public final class Jobs {
     return (ObjectNode) Json.parse(new ByteArrayInputStream(text));
   }
 
+  /** Whether the same request and seed would end in the same state. */
+  public static boolean isFixedBySeed(Result result) {
+    return !"seconds".equals(result.stoppedBy()) && !"cancel".equals(result.stoppedBy());
+  }
+
   /** The 409 for a job that lacks something, with the reason. */
   public static Refusal lacks(Job job, String what) {
     String reason =

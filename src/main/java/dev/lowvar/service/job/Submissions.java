@@ -213,8 +213,12 @@ final class Submissions {
       return false;
     }
     chunks.add(job.id(), Kind.REQUEST, text);
-    if (job.parent() != null) {
-      chunks.copy(job.parent(), Kind.CHECKPOINT, job.id(), Kind.ORIGIN);
+    Job parent = order.parent();
+    if (parent != null
+        && !chunks.copy(parent.id(), Kind.CHECKPOINT, job.id(), Kind.ORIGIN)
+        && parent.parent() == null
+        && Jobs.isFixedBySeed(jobs.result(parent))) {
+      chunks.copy(parent.id(), Kind.REQUEST, job.id(), Kind.ORIGIN_REQUEST);
     }
     tasks.add(job.id(), now);
     // This locks the owner, so the count is exact even across replicas.

@@ -60,8 +60,9 @@ public final class Chunks {
     return add(holder, kind, value);
   }
 
-  public void copy(String from, Kind kind, String to, Kind as) {
-    database.update(
+  /** False if there is no such value. */
+  public boolean copy(String from, Kind kind, String to, Kind as) {
+    return database.update(
         "insert into chunks (holder, kind, ordinal, format, content) select ?, ?, ordinal, format, content from chunks where holder = ? and kind = ?",
         to,
         as.label(),

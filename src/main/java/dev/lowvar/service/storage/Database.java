@@ -15,6 +15,7 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionSystemException;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -46,14 +47,18 @@ public final class Database {
 
   /** Does the work in one transaction, which any exception rolls back. */
   public <T> T transaction(Supplier<T> work) {
-    if (writer == null) {
-      return Objects.requireNonNull(transactions.execute(status -> work.get()));
+    if (writer != null) {
+      writer.lock();
     }
-    writer.lock();
     try {
       return Objects.requireNonNull(transactions.execute(status -> work.get()));
+    } catch (TransactionSystemException e) {
+      // A full disk or a lost connection fails the rollback too, which would hide the cause.
+      throw e.getApplicationException() instanceof RuntimeException cause ? cause : e;
     } finally {
-      writer.unlock();
+      if (writer != null) {
+        writer.unlock();
+      }
     }
   }
 

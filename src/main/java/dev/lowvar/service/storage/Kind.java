@@ -10,7 +10,11 @@ public enum Kind {
   DRAWS(1),
   CHECKPOINT(1),
   /** The final checkpoint of the job that this one extends, which may be deleted meanwhile. */
-  ORIGIN(1);
+  ORIGIN(1),
+  /**
+   * That job's request, in place of a checkpoint when running it again is cheaper than keeping one.
+   */
+  ORIGIN_REQUEST(1);
 
   final int format;
 

@@ -3,6 +3,7 @@ package dev.lowvar.service.worker;
 import dev.lowvar.run.Host;
 import dev.lowvar.run.Progress;
 import dev.lowvar.run.Result;
+import dev.lowvar.service.job.Jobs;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
@@ -15,6 +16,7 @@ import org.springframework.transaction.TransactionException;
 /** The engine's host for one turn of a job. A database outage costs it only its reports. */
 final class Turn implements Host {
   private static final Logger LOG = LoggerFactory.getLogger(Turn.class);
+  private static final double BRIEF_SECONDS = 1;
 
   private final Claim claim;
   private final Claims claims;
@@ -57,6 +59,13 @@ final class Turn implements Host {
   @Override
   public void checkpoint(byte[] checkpoint) {
     saved |= write(() -> claims.checkpoint(claim, checkpoint));
+  }
+
+  /** Few jobs are ever extended, and a brief one can be run again then. */
+  public boolean keepsFinalCheckpoint(Result result) {
+    return claim.extension()
+        || result.cost().wallSeconds() > BRIEF_SECONDS
+        || !Jobs.isFixedBySeed(result);
   }
 
   /** Whether it gave way with nothing to show for its turn. */
