@@ -125,7 +125,7 @@ final class Calls {
         switch (suffix) {
           case "_rng" -> List.of(Section.TRANSFORMED_DATA, Section.GENERATED_QUANTITIES);
           case "_lp" -> List.of(Section.TRANSFORMED_PARAMETERS, Section.MODEL);
-          case "_jacobian" -> List.of(Section.TRANSFORMED_PARAMETERS);
+
           default -> List.of();
         };
     if (scope.isFormula() && !sections.isEmpty()) {

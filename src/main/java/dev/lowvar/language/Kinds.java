@@ -1,8 +1,10 @@
 package dev.lowvar.language;
 
+import dev.lowvar.data.Spelling;
 import dev.lowvar.language.Type.Base;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The keywords that declare a variable. */
@@ -16,9 +18,23 @@ final class Kinds {
 
   private Kinds() {}
 
-  /** For suggestions. */
-  static List<String> names() {
-    return Stream.of(PLAIN, VECTORS, SQUARE, List.of("array")).flatMap(List::stream).toList();
+  /** The keyword that a word was probably meant to be. */
+  static Optional<String> nearest(String word) {
+    return switch (word) {
+      case "double", "float" -> Optional.of("real");
+      case "integer", "bool" -> Optional.of("int");
+      default ->
+          Spelling.nearest(
+              word,
+              Stream.of(PLAIN, VECTORS, SQUARE, List.of("array")).flatMap(List::stream).toList());
+    };
+  }
+
+  static String notAType(String word) {
+    return "'"
+        + word
+        + "' is not a type."
+        + nearest(word).map(k -> " Did you mean '" + k + "'?").orElse("");
   }
 
   static Base base(String kind) {

@@ -80,6 +80,9 @@ record SimpleStatements(Scope scope, Calls calls, ExpressionChecker expressions)
       }
       return new Statement.Increment(expressions.check(context.expression()), true, position);
     }
+    if (left.getText().matches("[^<]+<(lower|upper|offset|multiplier)")) {
+      throw position.fault(Kinds.notAType(left.getStart().getText()));
+    }
     Expression place = expressions.check(left);
     Expression root = place instanceof Expression.Indexed indexed ? indexed.base() : place;
     if (!(root instanceof Expression.Read variable)) {

@@ -51,6 +51,15 @@ final class StatementChecker extends StanBaseVisitor<Statement> {
     return nested(context);
   }
 
+  /** Profiling has no effect here, so the section is an ordinary block. */
+  @Override
+  public Statement visitProfile(StanParser.ProfileContext context) {
+    if (!context.NAME().getText().equals("profile")) {
+      throw scope.at(context).fault("Only profile(\"name\") can stand before a block.");
+    }
+    return new Block(scope.nested(() -> sequence(context.statement(), true)), scope.at(context));
+  }
+
   @Override
   public Statement visitSimple(StanParser.SimpleContext context) {
     return new SimpleStatements(scope, calls, expressions).check(context);

@@ -1,7 +1,6 @@
 package dev.lowvar.language;
 
 import dev.lowvar.data.InvalidInput;
-import dev.lowvar.data.Spelling;
 import dev.lowvar.language.grammar.StanLexer;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -124,17 +123,13 @@ record SyntaxFaults(Source source, List<Token> tokens) {
       return Optional.empty();
     }
     String word = first.getText();
-    Optional<String> meant =
-        List.of("double", "float").contains(word)
-            ? Optional.of("real")
-            : word.equals("integer") ? Optional.of("int") : Spelling.nearest(word, Kinds.names());
     boolean declares =
         tokens.get(index).getType() == StanLexer.NAME
             ? tokens.get(index).getLine() == first.getLine()
             : tokens.get(start + 1).getText().equals("<");
-    return meant
-        .filter(type -> declares && word.length() > 2)
-        .map(type -> quote(first) + " is not a type. Did you mean '" + type + "'?");
+    return Kinds.nearest(word)
+        .filter(kind -> declares && word.length() > 2)
+        .map(kind -> Kinds.notAType(word));
   }
 
   private int statementStart(int index) {

@@ -17,9 +17,10 @@ final class Unsupported {
               "qr|qr_thin|svd|eigendecompose_sym|csr_extract",
               "it returns a tuple; call the function for each part"),
           new Family(
-              "dae(_tol)?|ode_.*_tol_ctl|algebra_solver.*|solve_(newton|powell).*|integrate_1d.*"
-                  + "|map_rect|laplace_.*|hmm_.*|wiener_.*|gaussian_dlm_obs_.*|hypergeometric_.*"
-                  + "|.*_(constrain|unconstrain|jacobian)",
+              "dae(_tol)?|ode_adjoint_tol_ctl|laplace_.*|hypergeometric_.*|bessel_(first|second)_kind"
+                  + "|(wiener|von_mises|beta_neg_binomial)_l?c?cdf|.*_(constrain|unconstrain)"
+                  + "|(.*_bound|offset_multiplier|.*ordered|simplex|unit_vector|sum_to_zero|cholesky_factor_.*"
+                  + "|co(rr|v)_matrix|stochastic_.*)_jacobian",
               "docs/functions.md lists the functions that are"));
 
   private Unsupported() {}

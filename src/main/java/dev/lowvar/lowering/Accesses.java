@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** What a loop's text says about the variables declared before it, and how mapping it has gone. */
 final class Accesses {
@@ -20,6 +21,9 @@ final class Accesses {
 
   /** Those among them that it only adds to, and never reads. */
   final Set<Symbol> summed = new HashSet<>();
+
+  /** Whether each iteration plainly keeps to its own elements, so that any order will do. */
+  final boolean orderless;
 
   /** False once it is known that iterations depend on each other. */
   boolean mappable;
@@ -44,9 +48,42 @@ final class Accesses {
     }
     assigned.removeAll(own);
     assigned.stream().filter(symbol -> otherUses.getOrDefault(symbol, 0) == 0).forEach(summed::add);
+    orderless =
+        loop instanceof Statement.For counting
+            && assigned.stream().allMatch(s -> summed.contains(s) || keepsToOwn(counting, s))
+            && parts.stream().noneMatch(Accesses::needsOrder);
     mappable =
         parts.stream().noneMatch(Statement.Return.class::isInstance)
             && loop.children().stream().noneMatch(Accesses::breaksOut);
+  }
+
+  private static Stream<Expression> expressions(Statement statement) {
+    return statement.expressions().stream().flatMap(expression -> expression.parts().stream());
+  }
+
+  private static boolean needsOrder(Statement statement) {
+    return statement instanceof Statement.Message message
+        ? message.effect() == Statement.Effect.PRINT
+        : expressions(statement).anyMatch(Expression.CurrentTarget.class::isInstance);
+  }
+
+  /** Whether every use of the variable has the loop's counter as its first index. */
+  private static boolean keepsToOwn(Statement.For loop, Symbol symbol) {
+    List<Expression> parts = loop.parts().stream().flatMap(Accesses::expressions).toList();
+    long byCounter =
+        parts.stream()
+            .filter(
+                part ->
+                    part instanceof Expression.Indexed indexed
+                        && reads(indexed.base(), symbol)
+                        && indexed.indexes().get(0) instanceof Expression.At first
+                        && reads(first.value(), loop.counter()))
+            .count();
+    return byCounter == parts.stream().filter(part -> reads(part, symbol)).count();
+  }
+
+  private static boolean reads(Expression expression, Symbol symbol) {
+    return expression instanceof Expression.Read read && read.symbol().equals(symbol);
   }
 
   /** With an array of indexes, a repeated element gets only the last addend. */

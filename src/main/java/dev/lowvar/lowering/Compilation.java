@@ -55,14 +55,15 @@ final class Compilation {
     Presentation shown =
         presentation != null
             ? presentation
-            : new Presentation(
-                List.of(),
-                Map.of(),
-                List.of(),
-                new Priors(program, density.slots()).obstacle().orElse(null));
+            : presentation(new Priors(program, density.slots(), machine.variates));
     Report.Kept kept = report.keep(inputs.keep(), shown.labels());
     return new LoweredModel(
         new Parameters(program, data, density.slots()), density, kept, shown, session.log);
+  }
+
+  private static Presentation presentation(Priors priors) {
+    return new Presentation(
+        List.of(), Map.of(), priors.caution().stream().toList(), priors.obstacle().orElse(null));
   }
 
   private Map<Symbol, Value> prepareData() {

@@ -25,7 +25,7 @@ final class Declarations {
     for (Expression expression : declaration.sizes()) {
       Node size = machine.settle(machine.expressions.scalar(expression));
       if (!size.isConstant()) {
-        throw new Unknown(expression.position(), "The size of '" + name + "'");
+        throw new Unknown(expression.position(), "The size of '" + name + "'", size);
       }
       if (size.value() < 0) {
         throw DeadEnd.fatal(

@@ -14,11 +14,32 @@ import dev.lowvar.library.Misuse;
 import dev.lowvar.library.NotKnown;
 import dev.lowvar.library.Value;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Calls functions. A user's function is run anew at each call, so it leaves no trace of itself. */
 record Invocations(Machine machine) {
+  /** Of finding a function and checking its arguments, in elements touched. */
+  private static final int LOOK_UP_COST = 256;
+
+  /** Functions that touch only a part of their arguments. */
+  private static final Set<String> PARTIAL =
+      Set.of(
+          "size",
+          "rows",
+          "cols",
+          "num_elements",
+          "dims",
+          "segment",
+          "head",
+          "tail",
+          "row",
+          "col",
+          "block",
+          "sub_row",
+          "sub_col");
+
   /** With {@code scored}, the call is a density whose value goes straight into the target. */
   Value builtIn(Expression.Call call, List<Value> arguments, boolean scored) {
     if (arguments.size() == 2
@@ -29,11 +50,20 @@ record Invocations(Machine machine) {
         return new Value(call.type(), List.of(), result);
       }
     }
-    long elements = 0;
+    long elements = LOOK_UP_COST;
     for (Value argument : arguments) {
-      elements += argument.node().isConstant() && argument.size() < 1000 ? argument.size() : 0;
+      elements +=
+          argument.node().isConstant() && !PARTIAL.contains(call.name()) ? argument.size() : 0;
     }
-    machine.session.step(elements + 256, call.position());
+    machine.session.step(elements, call.position());
+    try {
+      return library(call, arguments, scored);
+    } catch (Unknown e) {
+      return withSettledSizes(call, arguments, scored);
+    }
+  }
+
+  private Value library(Expression.Call call, List<Value> arguments, boolean scored) {
     CallSite site = new CallSite(machine.graph, call);
     return located(
         call.position(),
@@ -41,6 +71,20 @@ record Invocations(Machine machine) {
             scored
                 ? Library.STANDARD.score(site, call.name(), arguments)
                 : Library.STANDARD.call(site, call.name(), arguments));
+  }
+
+  /** A size may be the same in all iterations; if not, it is probably the last int argument. */
+  private Value withSettledSizes(Expression.Call call, List<Value> arguments, boolean scored) {
+    List<Value> settled = arguments.stream().map(a -> a.with(machine.settle(a.node()))).toList();
+    try {
+      return library(call, settled, scored);
+    } catch (Unknown e) {
+      throw settled.stream()
+          .filter(argument -> argument.type().equals(Type.INT) && !argument.node().isConstant())
+          .reduce((earlier, later) -> later)
+          .map(size -> new Unknown(call.position(), "A size in this call", size.node()))
+          .orElse(e);
+    }
   }
 
   /** The operators that sequential loops spend their time in, without a look-up; else null. */

@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
  * repeated} while sampling.
  */
 final class Loops {
-  /** Below this many iterations, gathering their operands costs more than it saves. */
-  private static final int FEWEST_MAPPED = 6;
-
   /** How many times the needed work a ragged loop may do, to keep all its iterations in step. */
   private static final int MOST_PADDING = 8;
 
@@ -60,12 +57,12 @@ final class Loops {
           // A second attempt follows one iteration, which shows whether an inner loop can be
           // mapped.
           boolean worthMapping =
-              accesses.mappable && next <= first + 1 && last - next + 1 >= FEWEST_MAPPED;
+              accesses.mappable && next <= first + 1 && last - next + 1 >= Mapping.FEWEST;
           if (next > last
               || (worthMapping
                   && machine.mapped == null
                   && machine.mayMap
-                  && MappedLoop.attempt(machine, loop, next, last))) {
+                  && new Mapping(machine, loop).attempt(next, last))) {
             return false;
           }
           iterate(loop, Node.constant((double) next++));
@@ -87,7 +84,7 @@ final class Loops {
       }
     }
     if (longest * lengths.length > MOST_PADDING * Arrays.stream(lengths).sum() + 10_000) {
-      throw new Unmappable();
+      throw new Unknown(loop.position(), "The length of this loop", to.minus(from));
     }
     // A counter that is the same for all iterations keeps their indexes constant.
     boolean aligned = most - least < 2 * longest;

@@ -4,14 +4,14 @@ import dev.lowvar.data.Field;
 import dev.lowvar.graph.CompiledModel;
 import dev.lowvar.graph.Node;
 import dev.lowvar.graph.Program;
-import dev.lowvar.language.Section;
 import dev.lowvar.library.Value;
 import dev.lowvar.target.Evaluator;
 import dev.lowvar.target.Quantity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** A program and its data, ready to sample. */
 final class LoweredModel implements Model {
@@ -76,15 +76,10 @@ final class LoweredModel implements Model {
     return compiled.evaluatorBytes();
   }
 
-  /** A whole downloaded draw may be given back, with what was derived from the parameters. */
   @Override
   public double[] unconstrain(Field init) {
-    List<String> derived =
-        Stream.of(Section.TRANSFORMED_PARAMETERS, Section.GENERATED_QUANTITIES)
-            .flatMap(section -> parameters.program().declarations(section).stream())
-            .map(declaration -> declaration.symbol().name())
-            .toList();
-    return Models.guarded(init, () -> parameters.unconstrain(init, derived));
+    Set<String> reported = quantities.stream().map(Quantity::name).collect(Collectors.toSet());
+    return Models.guarded(init, () -> parameters.unconstrain(init, reported));
   }
 
   @Override

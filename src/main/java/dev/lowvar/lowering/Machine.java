@@ -6,7 +6,10 @@ import dev.lowvar.language.Position;
 import dev.lowvar.language.Symbol;
 import dev.lowvar.library.Value;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +19,10 @@ final class Machine {
   final Graph graph;
   final Branches branches;
   final List<Term> terms = new ArrayList<>();
+
+  /** The elements of each parameter that have been a density's variate. */
+  final Map<Symbol, BitSet> variates = new HashMap<>();
+
   final Expressions expressions = new Expressions(this);
   final Statements statements = new Statements(this);
 

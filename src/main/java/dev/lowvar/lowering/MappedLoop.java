@@ -1,15 +1,11 @@
 package dev.lowvar.lowering;
 
-import dev.lowvar.data.InvalidInput;
 import dev.lowvar.graph.Loop;
 import dev.lowvar.graph.Node;
-import dev.lowvar.graph.TooLarge;
-import dev.lowvar.graph.Violation;
 import dev.lowvar.language.Statement;
 import dev.lowvar.language.Symbol;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +32,7 @@ final class MappedLoop {
   private final Map<Store, Shadow> shadows = new LinkedHashMap<>();
   private final Map<Store, Tally> tallies = new LinkedHashMap<>();
 
-  private MappedLoop(Machine machine, Loop loop, int count) {
+  MappedLoop(Machine machine, Loop loop, int count) {
     this.machine = machine;
     this.loop = loop;
     this.count = count;
@@ -44,58 +40,28 @@ final class MappedLoop {
     depth = machine.branches.depth();
   }
 
-  /** Returns whether the iterations were run; if not, nothing was. */
-  static boolean attempt(Machine machine, Statement.For statement, long first, long last) {
-    Accesses accesses = machine.session.accesses(statement);
-    int depth = machine.branches.depth();
-    int terms = machine.terms.size();
-    Map<Store, double[]> counters = new HashMap<>();
-    try {
-      if (last - first >= Session.MAX_ELEMENTS) {
-        throw new Unmappable();
-      }
-      // The first pass may only learn how counters such as 'pos += 1' advance.
-      for (int pass = 0; pass < 2; pass++) {
-        machine.terms.subList(terms, machine.terms.size()).clear();
-        try (Loop loop = machine.graph.loop((int) (last - first + 1))) {
-          if (new MappedLoop(machine, loop, (int) (last - first + 1))
-              .run(statement, first, counters)) {
-            return true;
-          }
-        }
-      }
-      accesses.mappable = false;
-    } catch (Unmappable e) {
-      accesses.mappable = e.yielding;
-    } catch (DeadEnd | Unknown | InvalidInput | TooLarge | Violation.Certain e) {
-      // If the fault is real, the unrolled loop meets it again, at its own iteration.
-      accesses.mappable = false;
-    } finally {
-      machine.mapped = null;
-    }
-    machine.branches.discardTo(depth);
-    machine.clear(machine.frame.continuing);
-    machine.clear(machine.frame.breaking);
-    machine.terms.subList(terms, machine.terms.size()).clear();
-    return false;
-  }
-
-  private boolean run(Statement.For statement, long first, Map<Store, double[]> counters) {
+  /**
+   * Runs the iterations with these values of the loop variable.
+   *
+   * @param guesses for ints that pass from one iteration to the next, their values in each
+   * @return false, with nothing changed, if a guess was missing or wrong; a missing one is added
+   */
+  boolean run(Statement.For statement, Node counters, Map<Store, double[]> guesses) {
     Accesses accesses = machine.session.accesses(statement);
     for (Symbol symbol : accesses.assigned) {
       Store store = machine.frame.get(symbol);
       if (accesses.summed.contains(symbol)) {
         tallies.put(store, new Tally(this, store));
       } else {
-        shadows.put(store, new Shadow(this, store, birth, counters.get(store)));
+        shadows.put(store, new Shadow(this, store, birth, guesses.get(store)));
       }
     }
     int firstTerm = machine.terms.size();
     machine.mapped = this;
-    new Loops(machine).iterate(statement, loop.index().plus((double) first));
+    new Loops(machine).iterate(statement, unstack(counters));
     boolean settled = true;
     for (Shadow shadow : shadows.values()) {
-      settled &= shadow.countsAsGuessed(counters);
+      settled &= shadow.countsAsGuessed(guesses);
     }
     if (settled) {
       commit(firstTerm);

@@ -7,9 +7,7 @@ import dev.lowvar.graph.Gradient;
 import dev.lowvar.graph.Node;
 import dev.lowvar.graph.Program;
 import dev.lowvar.language.Expression;
-import dev.lowvar.language.Statement.Declare;
 import dev.lowvar.language.Symbol;
-import dev.lowvar.library.Constraint;
 import dev.lowvar.library.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,44 +52,8 @@ record Parameters(
     return Double.isFinite(value) ? value : null;
   }
 
-  /** NaN at the coordinates of parameters that are not given. Other variables are ignored. */
-  double[] unconstrain(Field init, List<String> others) {
-    double[] point = new double[slots.stream().mapToInt(Density.Slot::size).sum()];
-    Arrays.fill(point, Double.NaN);
-    List<String> known = new ArrayList<>(names());
-    others.stream().filter(name -> init.get(name).isPresent()).forEach(known::add);
-    Data given = Data.read(init.only(known));
-    Machine machine = machine(() -> {});
-    for (Density.Slot slot : slots) {
-      Optional<Variable> variable = given.find(slot.name());
-      if (variable.isEmpty()) {
-        machine.bind(slot.declaration().symbol(), slot.value());
-        continue;
-      }
-      Node free = unconstrain(machine, slot.declaration(), variable.get(), init.get(slot.name()));
-      System.arraycopy(free.values(), 0, point, slot.first(), slot.size());
-    }
-    return point;
-  }
-
-  private static Node unconstrain(
-      Machine machine, Declare declaration, Variable given, Field field) {
-    Value value = GivenValues.checked(machine, declaration, given, Constraint.ROUNDED);
-    machine.bind(declaration.symbol(), value);
-    Node free =
-        Declarations.constraint(machine, declaration, value.shape())
-            .unconstrain(machine.graph, value.node(), value.shape());
-    if (!free.isConstant()) {
-      throw field.invalid(
-          "The declaration of '%s' depends on other parameters. Give those in 'init' too."
-              .formatted(given.name()));
-    }
-    if (!Arrays.stream(free.values()).allMatch(Double::isFinite)) {
-      throw field.invalid(
-          "The start for '%s' must be finite and strictly inside its constraints."
-              .formatted(given.name()));
-    }
-    return free;
+  double[] unconstrain(Field init, Set<String> reported) {
+    return new Starts(slots, reported).unconstrain(machine(() -> {}), init);
   }
 
   List<Model.Evaluation> evaluate(List<Field> points, Runnable interrupt) {

@@ -81,7 +81,7 @@ record Selection(Type type, List<Integer> shape, int[] offsets, Node shift, Posi
       Node to = range.to() == null ? Node.constant(size) : machine.expressions.scalar(range.to());
       Node span = machine.settle(to.minus(from));
       if (!span.isConstant()) {
-        throw new Unknown(indexed.position(), "The length of this range");
+        throw new Unknown(indexed.position(), "The length of this range", span);
       }
       if (span.value() >= 0) {
         check(from, size);

@@ -144,6 +144,7 @@ final class Statements {
       List<Value> arguments = machine.expressions.evaluateAll(call.operands());
       value = machine.expressions.invocations().builtIn(call, arguments, true).node();
       machine.session.operation(call.position());
+      Priors.count(machine, call);
     } else {
       value = machine.expressions.scalar(expression);
     }

@@ -11,6 +11,7 @@ block : words+=NAME words+=NAME? '{' statement* '}' ;
 statement
     : type NAME (signature statement | declarator (',' NAME declarator)* ';')      # declaration
     | '{' statement* '}'                                                           # group
+    | NAME '(' STRING ')' '{' statement* '}'                                       # profile
     | 'if' '(' expression ')' statement ('else' statement)?                        # if
     | 'while' '(' expression ')' statement                                         # while
     | 'for' '(' NAME 'in' expression (':' expression)? ')' statement               # for

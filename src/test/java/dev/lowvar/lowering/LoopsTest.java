@@ -1,0 +1,118 @@
+package dev.lowvar.lowering;
+
+import static dev.lowvar.lowering.Programs.at;
+import static dev.lowvar.lowering.Programs.fault;
+import static dev.lowvar.lowering.Programs.stan;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.lowvar.target.Batch;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A mapped loop must give what the same body gives one iteration at a time. */
+class LoopsTest {
+  private static final String PROGRAM =
+      """
+      transformed data {
+        int N = %d;
+        vector[N] y = linspaced_vector(N, -1, 2);
+        array[N] int g;
+        for (n in 1:N) g[n] = 1 + (n * 7) %% 3;
+      }
+      parameters { vector[3] b; }
+      model {
+        vector[3 * N] v = rep_vector(0.5, 3 * N); matrix[N, 3] m = rep_matrix(0.25, N, 3);
+        vector[3] t = b; real s = 1; int pos = 1; int i = 0;
+        %s
+        target += sum(sin(v + linspaced_vector(3 * N, 0, 1))) + sum(m * b) + t' * b + s + pos;
+      }""";
+
+  private static final int BASELINE = interrupts("");
+
+  private static String counted(int count, String body) {
+    return PROGRAM.formatted(count, "for (n in 1:N) { " + body + " }");
+  }
+
+  /** A while loop is never mapped. */
+  private static void assertSameAsUnrolled(String body) {
+    String unrolled = PROGRAM.formatted(20, "while (i < N) { i += 1; int n = i; " + body + " }");
+    Batch expected = at(stan(unrolled), 0.3, -0.4, 0.9);
+    Batch found = at(stan(counted(20, body)), 0.3, -0.4, 0.9);
+    assertThat(found.logDensity[0]).isFinite().isCloseTo(expected.logDensity[0], within(1e-9));
+    assertThat(found.gradientAt(0)).containsExactly(expected.gradientAt(0), within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "y[n] ~ normal(b[g[n]], exp(b[1]));",
+        "v[n] = b[1] * y[n]; v[n] += b[2]; y[n] ~ normal(v[n], 1);",
+        "s = b[2] * y[n]; target += -s^2;",
+        "s = s + b[1] * y[n] - 1;",
+        "t[g[n]] += y[n] * b[1];",
+        "t[g[n]] = y[n] * b[1];",
+        "for (k in 1:3) t[k] = normal_lpdf(y[n] | b[k], 1); target += log_sum_exp(t);",
+        "for (k in 1:3) m[n, k] = b[k] * y[n]; target += log_sum_exp(m[n]);",
+        "if (y[n] > 0) { s = b[1] * y[n]; target += s; }",
+        "if (y[n] > b[1]) v[n] = b[2]; else target += b[3];",
+        "if (y[n] > b[1]) s += b[2];",
+        "if (n > 1) target += y[n - 1] * b[1]; if (n > 3) target += y[n - 3:n - 1]' * b;",
+        "if (g[n] == 2) continue; v[2 * n] = b[1];",
+        "for (k in 1:g[n]) v[n] += b[k];",
+        "for (k in n:min(N, n + g[n])) s += y[k] * b[1];",
+        "v[pos] = b[1] * y[n]; pos += g[n];",
+        "if (y[n] > 0) { v[pos] = b[1]; pos += 1; }",
+        "v[n] = v[n + 1] * b[1];",
+        "target += log_sum_exp(head(b, g[n]));",
+        "vector[g[n]] u = b[1:g[n]]; v[n] = dot_self(u) + sum(tail(b, 1 + n % 2));",
+        "vector[3] u = b; u[g[n]] = y[n]; target += dot_self(u);",
+        "real z = exp(b[g[n]]) * 4; while (z > 1) z *= 0.5; v[n] = z;"
+      })
+  void independentIterationsAreRecordedOnce(String body) {
+    assertSameAsUnrolled(body);
+    // The interrupt comes every 10,000 steps, and an unrolled iteration takes at least three.
+    assertThat(interrupts(body)).isLessThanOrEqualTo(BASELINE + 2);
+  }
+
+  private static int interrupts(String body) {
+    AtomicInteger interrupts = new AtomicInteger();
+    Inputs none = Programs.inputs("{}");
+    stan(
+        counted(20_000, body),
+        new Inputs(none.data(), none.quantities(), none.keep(), 1, interrupts::incrementAndGet));
+    return interrupts.get();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "v[n + 1] = v[n] * b[1] + y[n];",
+        "s = s * b[1] + y[n];",
+        "s += y[n] * b[1]; target += s;",
+        "t[g[n]] *= 1 + y[n] * b[1] / 10;",
+        "v[n] = b[1] * n; target += v[N + 1 - n];",
+        "v[n] = b[1]; v[N + 1 - n] = b[2] * n;",
+        "v[g[n]] = b[1] * n; target += v[2];",
+        "if (y[n] > b[1]) s = y[n] * b[2]; target += s;",
+        "if (g[n] == 1) s = y[n] * b[2]; target += s;",
+        "pos = (pos * 3) % 7; v[pos] += b[1];",
+        "if (pos < 5) pos += 1; v[n] = pos * b[1];",
+        "pos = pos + (pos > 3 ? 2 : 1); v[n] = pos * b[1];",
+        "s = sum(head(b, g[n]));",
+        "if (n == 9) break; target += b[1];",
+        "m[n] = b' * n; target += sum(m) / 100;",
+        "for (k in 1:3 * N) v[k] += b[1] * y[n] / k;"
+      })
+  void dependentIterationsKeepTheirOrder(String body) {
+    assertSameAsUnrolled(body);
+  }
+
+  @Test
+  void aFaultNamesTheIterationsOwnValues() {
+    assertThat(fault(() -> stan(counted(20, "target += y[n + 1] * b[1];"))).message())
+        .contains("The index 21 is out of range: 'y' has indexes 1 to 20");
+  }
+}
