@@ -1156,8 +1156,9 @@ components:
           type:
           - array
           - "null"
-          description: "logistic-regression, linear-regression, poisson-regression:\
-            \ Predictors to dummy-code whatever they hold, such as numbered groups."
+          description: "logistic-regression, linear-regression, poisson-regression,\
+            \ gp-regression, model-selection: Predictors to dummy-code whatever they\
+            \ hold, such as numbered groups."
           items:
             type: string
         covariance:
@@ -1183,15 +1184,26 @@ components:
                 type: number
         dropMissing:
           type: boolean
-          description: "logistic-regression, linear-regression, poisson-regression:\
-            \ Leave out rows with an empty cell in a column that is used, instead\
-            \ of refusing them."
+          description: "logistic-regression, linear-regression, poisson-regression,\
+            \ gp-regression, model-selection: Leave out rows with an empty cell in\
+            \ a column that is used, instead of refusing them."
         g:
           type: number
           description: "linear-regression: Zellner's prior for the coefficients, normal\
             \ with covariance g sigma^2 (X'X)^-1 for the centred predictors X. priorScale\
             \ then applies to the intercept alone."
           exclusiveMinimum: 0.0
+        intercept:
+          type: boolean
+          description: "model-selection: Give every subset an intercept, with a flat\
+            \ prior."
+        lengthScales:
+          type: string
+          description: "gp-regression: One length scale for all predictors, or one\
+            \ for each."
+          enum:
+          - shared
+          - per-input
         mean:
           type:
           - array
@@ -1210,41 +1222,68 @@ components:
               type: number
         noiseScale:
           type: number
-          description: "linear-regression: The sd of the noise, if known. Otherwise\
-            \ it is the parameter sigma, with an exponential prior whose mean is the\
-            \ response's sd, or 1 / sigma if priorScale is flat."
+          description: |-
+            linear-regression: The sd of the noise, if known. Otherwise it is the parameter sigma, with an exponential prior whose mean is the response's sd, or 1 / sigma if priorScale is flat.
+
+            model-selection: The sd of the noise, if known; the coefficients' prior covariance is then g (X'X)^-1. Otherwise it is g sigma^2 (X'X)^-1, and sigma has the prior 1 / sigma.
           exclusiveMinimum: 0.0
         predict:
           type:
           - array
           - "null"
-          description: "logistic-regression, linear-regression, poisson-regression:\
-            \ New rows at which to predict, each an object with a value for every\
-            \ predictor."
+          description: "logistic-regression, linear-regression, poisson-regression,\
+            \ gp-regression: New rows at which to predict, each an object with a value\
+            \ for every predictor."
           items:
             type: object
         predictors:
           type:
           - array
           - "null"
-          description: "logistic-regression, linear-regression, poisson-regression:\
-            \ The columns that explain it; by default, all others. Each column of\
-            \ a matrix counts as one, and text is dummy-coded."
+          description: "logistic-regression, linear-regression, poisson-regression,\
+            \ gp-regression, model-selection: The columns that explain it; by default,\
+            \ all others. Each column of a matrix counts as one, and text is dummy-coded."
           items:
             type: string
+        prior:
+          type: string
+          description: |-
+            stochastic-volatility: beta-gamma: (phi + 1) / 2 ~ Beta(20, 0.2) and s2 ~ Gamma(0.5, 0.5). gaussian: normal priors on their logit and log, with the same means and variances.
+
+            gp-regression: What is normal a priori for a squared length v: log(v), or log(exp(v) - 1).
+          enum:
+          - beta-gamma
+          - gaussian
+          - log-normal
+          - softplus-normal
         priorScale:
-          description: "logistic-regression, linear-regression, poisson-regression:\
-            \ The sd of the normal prior, centred on 0, of the intercept and each\
-            \ coefficient; or \"flat\"."
+          description: |-
+            logistic-regression, linear-regression, poisson-regression: The sd of the normal prior, centred on 0, of the intercept and each coefficient; or "flat".
+
+            gp-regression: The sd of the normal priors, which are centred on 0, for the log variances and the transformed lengths.
         response:
           type: string
-          description: "logistic-regression, linear-regression, poisson-regression:\
-            \ The column to explain."
+          description: |-
+            logistic-regression, linear-regression, poisson-regression, gp-regression, model-selection: The column to explain.
+
+            stochastic-volatility: The column of returns, in time order and with mean 0.
+        signalVariance:
+          type: number
+          description: "gp-regression: The variance of the function, if known. Otherwise\
+            \ it is learnt."
+          exclusiveMinimum: 0.0
         standardize:
           type: boolean
-          description: "logistic-regression, linear-regression, poisson-regression:\
-            \ Centre each predictor and divide it by its sample sd, so that one prior\
-            \ suits all."
+          description: |-
+            logistic-regression, linear-regression, poisson-regression: Centre each predictor and divide it by its sample sd, so that one prior suits all.
+
+            gp-regression: Centre each predictor and the response, and divide them by their sample sds. The variances and lengths are then in those units.
+        subsets:
+          type: integer
+          description: "model-selection: The most subsets to report, the most probable\
+            \ first."
+          maximum: 16384
+          minimum: 1
         weights:
           type:
           - array
@@ -1482,19 +1521,100 @@ components:
       properties:
         adapt:
           type: boolean
-          description: "auto, mp-qmcmc: Whether warm-up refines the fit at the mode\
-            \ on pilot runs."
+          description: "mp-qmcmc: Whether warm-up refines the fit at the mode on pilot\
+            \ runs."
         adaptDuringSampling:
           type: boolean
-          description: "auto, mp-qmcmc: Whether each chain goes on updating a Gaussian's\
+          description: "mp-qmcmc: Whether each chain goes on updating a Gaussian's\
             \ mean and covariance."
+        adaptation:
+          type: string
+          description: "adaptive-im: How the proposal is fitted: by gradients (sticking\
+            \ the landing, or DSVI), by weighted EM, or not at all. By default stl,\
+            \ or moments where gradients would mislead: for a mixture, several modes,\
+            \ a jump or a hard edge."
+          enum:
+          - stl
+          - dsvi
+          - moments
+          - none
+        batchSize:
+          type: integer
+          description: "adaptive-im: The proposals behind each step of stl or dsvi."
+          maximum: 65536
+          minimum: 1
+        components:
+          type: integer
+          description: "adaptive-im: Of a mixture. By default one for each mode found,\
+            \ and at least 2."
+          maximum: 16
+          minimum: 2
+        control:
+          type: string
+          description: "rwm, mala: What warm-up tunes: the covariance and the step,\
+            \ the step alone, the proposal for the least autocorrelation, or nothing.\
+            \ With kernels the default is efficiency; without preconditioning, acceptance."
+          enum:
+          - moments
+          - acceptance
+          - efficiency
+          - none
+        controlVariate:
+          type: boolean
+          description: "rwm, mala, ula: Whether differences between successive states\
+            \ correct the full mixture's density."
+        degreesOfFreedom:
+          type: integer
+          description: "adaptive-im: Of a Student-t proposal or a mixture's components.\
+            \ By default a pilot run chooses."
+          maximum: 100
+          minimum: 5
+        estimateDuringAdaptation:
+          type: boolean
+          description: "adaptive-im: Go on adapting after warm-up, each replicate\
+            \ on its own, and estimate from those steps."
+        gradient:
+          type: string
+          description: "rwm, mala: How acceptance and efficiency are controlled. multi-chain\
+            \ uses the noisier gradients of Andrieu and Robert, and their Frobenius\
+            \ criterion."
+          enum:
+          - one-chain
+          - multi-chain
         kernel:
           type: string
-          description: "auto, mp-qmcmc: Where proposals come from."
+          description: "mp-qmcmc: Where proposals come from."
           enum:
           - independent
           - random-walk
           - smmala
+        kernels:
+          type:
+          - array
+          - "null"
+          description: "rwm, mala: A mixture of up to 8 kernels, whose weights are\
+            \ learnt. Each is a step size, or an object with any of stepSize, weight\
+            \ (at the start) and covariance (of the unconstrained parameters)."
+          items:
+            oneOf:
+            - type: number
+              exclusiveMaximum: 10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+              exclusiveMinimum: 0.0
+            - type: object
+              properties:
+                covariance:
+                  type: array
+                  items:
+                    type: array
+                    items:
+                      type: number
+                stepSize:
+                  type: number
+                  exclusiveMaximum: 10000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000
+                  exclusiveMinimum: 0.0
+                weight:
+                  type: number
+                  exclusiveMinimum: 0.0
         maxDepth:
           type: integer
           description: "nuts: A trajectory has fewer than 2^maxDepth leapfrog steps."
@@ -1506,33 +1626,67 @@ components:
           enum:
           - auto
           - mp-qmcmc
+          - adaptive-im
+          - rwm
+          - mala
+          - ula
           - nuts
         metric:
           type: string
-          description: "auto, mp-qmcmc: For smmala: the fitted precision, or the negative\
+          description: "mp-qmcmc: For smmala: the fitted precision, or the negative\
             \ Hessian at each point (d more evaluations)."
           enum:
           - fixed
           - local
+        mixture:
+          type: string
+          description: "rwm, mala, ula: The states that mcis and lais weigh a proposal\
+            \ against: a thinned subset of several chains, or all of its own chain,\
+            \ at quadratic cost and with a small bias."
+          enum:
+          - subset
+          - full
+        mixtureSize:
+          type: integer
+          description: "rwm, mala, ula: The most states in a mixture. By default 256\
+            \ or 1,024 for a subset, 16,384 for full."
+          maximum: 65536
+          minimum: 2
+        precondition:
+          type: boolean
+          description: "rwm, mala, ula: Whether proposals start with the covariance\
+            \ of a Gaussian fit. If not, stepSize is in the units of the unconstrained\
+            \ parameters."
+        proposal:
+          type: string
+          description: "adaptive-im: The family of the proposal. By default it has\
+            \ a component for each mode found, and a pilot run chooses its tails:\
+            \ Gaussian if those are heavy enough, else Student-t."
+          enum:
+          - gaussian
+          - student-t
+          - mixture
         proposals:
           type: integer
-          description: "auto, mp-qmcmc: Proposals in an iteration; under a CUD stream,\
-            \ about this many."
+          description: "mp-qmcmc: Proposals in an iteration; under a CUD stream, about\
+            \ this many."
           maximum: 65536
           minimum: 1
         scale:
           type: number
-          description: "auto, mp-qmcmc: The spread of smmala's proposals, where it\
-            \ should differ from stepSize."
+          description: "mp-qmcmc: The spread of smmala's proposals, where it should\
+            \ differ from stepSize."
           exclusiveMinimum: 0.0
         stepSize:
           type: number
-          description: "auto, mp-qmcmc: Of random-walk and smmala, in posterior standard\
-            \ deviations; by default it suits the fit."
+          description: |-
+            mp-qmcmc: Of random-walk and smmala, in posterior standard deviations; by default it suits the fit.
+
+            rwm, mala, ula: The proposal's standard deviation, in units of the preconditioner. For rwm and mala, where tuning starts; ula keeps it.
           exclusiveMinimum: 0.0
         stream:
           type: string
-          description: "auto, mp-qmcmc: The driving numbers."
+          description: "mp-qmcmc: The driving numbers."
           enum:
           - cud
           - cud-chen
@@ -1540,13 +1694,15 @@ components:
           - pseudo
         targetAcceptance:
           type: number
-          description: "nuts: The mean acceptance that the step size is tuned to.\
-            \ By default 0.8, raised when there are divergences."
+          description: |-
+            rwm, mala: The acceptance rate to tune for. By default 0.234 + 0.206 / d for rwm, 0.574 for mala.
+
+            nuts: The mean acceptance that the step size is tuned to. By default 0.8, raised when there are divergences.
           exclusiveMaximum: 1.0
           exclusiveMinimum: 0.0
         transition:
           type: string
-          description: "auto, mp-qmcmc: How the chain moves among an iteration's points."
+          description: "mp-qmcmc: How the chain moves among an iteration's points."
           enum:
           - barker
           - peskun
@@ -1555,7 +1711,13 @@ components:
         warmup:
           type: integer
           description: |-
-            auto, mp-qmcmc: Iterations of each replicate to discard, after the pilot runs; by default 100, or 0 for the independent kernel.
+            auto: Warm-up transitions of each chain if nuts is picked; by default it chooses.
+
+            mp-qmcmc: Iterations of each replicate to discard, after the pilot runs; by default 100, or 0 for the independent kernel.
+
+            adaptive-im: Proposals of each replicate spent on adapting one shared proposal. By default it depends on the target's dimension and cost.
+
+            rwm, mala, ula: Steps of each chain before sampling. By default 2,000 or more, by dimension and control.
 
             nuts: Warm-up transitions of each chain. By default it ends when the metric has settled.
           minimum: 0
@@ -1716,6 +1878,9 @@ components:
           - poisson-regression
           - gaussian
           - gaussian-mixture
+          - stochastic-volatility
+          - gp-regression
+          - model-selection
         options:
           $ref: "#/components/schemas/ModelOptions"
         parameters:

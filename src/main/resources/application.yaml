@@ -46,6 +46,7 @@ spring:
       - org.springframework.boot.transaction.autoconfigure.TransactionAutoConfiguration
       - org.springframework.boot.persistence.autoconfigure.PersistenceExceptionTranslationAutoConfiguration
       - org.springframework.boot.micrometer.metrics.autoconfigure.logging.logback.LogbackMetricsAutoConfiguration
+      - org.springframework.boot.validation.autoconfigure.ValidationAutoConfiguration
       - org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration
       - org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
 

@@ -11,10 +11,18 @@ import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.http.HttpStatus;
+import org.springframework.validation.Validator;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import tools.jackson.databind.json.JsonMapper;
 
 @Configuration(proxyBeanMethods = false)
-class WebSetup {
+class WebSetup implements WebMvcConfigurer {
+  /** No route binds a body, so Bean Validation would only slow start-up. */
+  @Override
+  public Validator getValidator() {
+    return Validator.forType(Void.class, (target, errors) -> {});
+  }
+
   @Bean
   JsonMapper jsonMapper() {
     return Replies.JSON;
