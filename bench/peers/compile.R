@@ -1,6 +1,7 @@
 # Compiles a Stan program once and keeps the model in a cache directory.
 
-compiler_flags <- "-O3 -march=native -g0 -w"
+# Eigen must allocate as in rstan's own precompiled code, or each frees the other's memory wrongly.
+compiler_flags <- "-O3 -march=native -DEIGEN_MAX_ALIGN_BYTES=16 -g0 -w"
 
 # Stan 2.21 writes `array[N] real x` as `real x[N]`, and `array[] real` as `real[]`.
 old_array_syntax <- function(code) {

@@ -5,8 +5,7 @@ source("runs.R")
 
 model <- compiled_model(task$program, task$cache)
 
-# The best of several climbs, so that Stan loses nothing to a poor start. rstan::optimizing frees
-# Eigen's memory wrongly in a model compiled with -march=native.
+# The best of several climbs, so that Stan loses nothing to a poor start.
 density <- suppressMessages(rstan::sampling(model, task$data, chains = 0))
 set.seed(1)
 climbs <- lapply(1:8, function(climb) {

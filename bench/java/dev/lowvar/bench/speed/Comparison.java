@@ -94,7 +94,9 @@ public final class Comparison {
     heading(
         "posterior",
         "method",
+        "seeds",
         "reliable",
+        "precision met",
         "CPU ms a job",
         "of that, the run",
         "evaluations a job",
@@ -109,7 +111,9 @@ public final class Comparison {
       line(
           jobs.row().name(),
           jobs.methods(),
-          jobs.reliable() + " of " + count,
+          count,
+          jobs.reliable(),
+          jobs.precise(),
           rounded(1e3 * jobs.seconds() / count),
           rounded(1e3 * jobs.cost("cpuSeconds") / count),
           rounded(jobs.cost("evaluations") / count),

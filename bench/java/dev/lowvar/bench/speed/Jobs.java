@@ -14,11 +14,16 @@ import tools.jackson.databind.JsonNode;
  * Lowvar's results for one row, a job a seed.
  *
  * @param seconds CPU time of the whole service process over all of them
- * @param firstSeconds wall time of the row's very first job, which ran to the default precision
+ * @param firstSeconds wall time of the row's very first job, to the default precision or the limit
  */
 record Jobs(Posterior row, List<JsonNode> results, double seconds, double firstSeconds) {
   private static final int FEWEST = 10;
   private static final int MOST = 40;
+
+  /** Keeps a slow row to seconds a job. A job cut short spends more of its time in warm-up. */
+  private static final int MOST_EVALUATIONS = 500_000;
+
+  private static final int LONGEST_FIRST = 3;
 
   /** Between those counts, a row takes seeds until it has run this long. */
   private static final double WALL_SECONDS = 6;
@@ -30,9 +35,11 @@ record Jobs(Posterior row, List<JsonNode> results, double seconds, double firstS
   static Jobs run(Service service, Posterior row, int seeds)
       throws IOException, InterruptedException {
     Map<String, Object> target = service.target(row);
-    Map<String, Object> stop = Map.of("precision", row.group().precision);
+    Map<String, Object> stop =
+        Map.of("precision", row.group().precision, "evaluations", MOST_EVALUATIONS);
     long start = System.nanoTime();
-    service.result(Map.of("target", target, "seed", 1000));
+    service.result(
+        Map.of("target", target, "seed", 1000, "stop", Map.of("seconds", LONGEST_FIRST)));
     double firstSeconds = Service.secondsSince(start);
     for (int seed = 1001; Service.secondsSince(start) < SETTLING_SECONDS; seed++) {
       service.result(Map.of("target", target, "stop", stop, "seed", seed));
@@ -71,6 +78,10 @@ record Jobs(Posterior row, List<JsonNode> results, double seconds, double firstS
 
   long reliable() {
     return texts("verdict").filter("reliable"::equals).count();
+  }
+
+  long precise() {
+    return texts("stoppedBy").filter("precision"::equals).count();
   }
 
   private Stream<String> texts(String field) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The options of {@code nuts}.
  *
  * @param warmUp transitions of each chain; null to go on until the metric has settled
- * @param cautious whether divergences may shorten the step, as when no target was given
+ * @param cautious whether warm-up may raise the target, as when no target was given
  */
 record Tuning(@Nullable Integer warmUp, double targetAcceptance, boolean cautious, int maxDepth)
     implements Serializable {
@@ -27,7 +27,7 @@ record Tuning(@Nullable Integer warmUp, double targetAcceptance, boolean cautiou
       Option.between(
           "targetAcceptance",
           "The mean acceptance that the step size is tuned to. By default 0.8, raised when there"
-              + " are divergences.",
+              + " are divergences or many steps have to be divided.",
           0,
           1);
   private static final Option<Integer> MAX_DEPTH =

@@ -25,7 +25,10 @@ final class WarmUp implements Serializable, Lanes.Driver {
   /** The metric has settled when a window changes no scale by more than this factor. */
   private static final double SETTLED = 1.35;
 
-  private static final double[] CAUTIOUS_TARGETS = {0.9, 0.95, 0.98};
+  private static final double[] CAUTIOUS_TARGETS = {0.9, 0.95, 0.99};
+
+  /** Beyond this share of transitions with a divided move, a shorter step mixes faster. */
+  private static final double OFTEN_DIVIDED = 0.15;
 
   private final Tuning tuning;
   private final Setup setup;
@@ -153,6 +156,9 @@ final class WarmUp implements Serializable, Lanes.Driver {
     boolean settled =
         stageLength >= stretched(LONGEST_WINDOW)
             || (stageLength >= stretched(SHORTEST_LAST_WINDOW) && change < Elementary.log(SETTLED));
+    if (settled && tuning.cautious() && stage.dividedShare() > OFTEN_DIVIDED) {
+      stepSize.retarget(CAUTIOUS_TARGETS[0]);
+    }
     openStage(windows == 1 ? stageLength : stageLength * 5 / 3, settled || overBudget(0.4));
   }
 

@@ -147,7 +147,7 @@ class NutsTest {
               return -(x[0] * x[0] + 1e14 * beyond * beyond) / 2;
             });
     Summary summary = run("{}", walled, 200);
-    assertThat(figure(summary, "targetAcceptance")).isGreaterThan(0.8);
+    assertThat(figure(summary, "targetAcceptance")).isGreaterThan(0.9);
     assertThat(summary.warnings())
         .anyMatch(
             warning ->
