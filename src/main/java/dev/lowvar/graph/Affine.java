@@ -2,7 +2,10 @@ package dev.lowvar.graph;
 
 import dev.lowvar.numeric.Arithmetic;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
@@ -21,6 +24,9 @@ final class Affine {
   private interface Coefficients {
     void add(int row, double[] into, int firstColumn);
   }
+
+  /** Row i holds weight(i) times element group(i) of the values. */
+  record Groups(Node values, IntUnaryOperator group, IntToDoubleFunction weight) {}
 
   private record Term(Node values, Coefficients coefficients) {}
 
@@ -56,6 +62,8 @@ final class Affine {
   private final List<Term> terms = new ArrayList<>();
   private final List<IntToDoubleFunction> offsets = new ArrayList<>();
 
+  private final Map<Term, Groups> groupings = new LinkedHashMap<>();
+
   private Affine(int rows, Predicate<Node> mayReplace) {
     this.rows = rows;
     this.mayReplace = mayReplace;
@@ -66,6 +74,20 @@ final class Affine {
     Affine affine = new Affine(node.size, inner -> inner.equals(node) || mayReplace.test(inner));
     boolean found = affine.expand(node, new Path(i -> i, i -> 1, Node.ONE));
     return found && affine.columns() <= node.size / 2 ? affine : null;
+  }
+
+  /** Takes out the term with the most groups, if there is one. */
+  @Nullable Groups removeGroups() {
+    Term largest =
+        groupings.keySet().stream()
+            .max(Comparator.comparingInt(term -> term.values.size))
+            .orElse(null);
+    if (largest == null) {
+      return null;
+    }
+    terms.remove(largest);
+    indicators -= largest.values.size;
+    return groupings.remove(largest);
   }
 
   int columns() {
@@ -150,11 +172,16 @@ final class Affine {
     int[] used = IntStream.range(0, node.size).filter(i -> column[i] == 1).toArray();
     IntStream.range(0, used.length).forEach(j -> column[used[j]] = j);
     indicators += used.length;
-    terms.add(
+    Groups groups =
+        new Groups(
+            node.gather(used).times(path.scale), path.source.andThen(i -> column[i]), path.weight);
+    Term term =
         new Term(
-            node.gather(used).times(path.scale),
+            groups.values,
             (row, into, at) ->
-                into[at + column[path.source.applyAsInt(row)]] += path.weight.applyAsDouble(row)));
+                into[at + groups.group.applyAsInt(row)] += groups.weight.applyAsDouble(row));
+    terms.add(term);
+    groupings.put(term, groups);
   }
 
   private void addMatrix(Node node, ConstantProduct product, Path path) {

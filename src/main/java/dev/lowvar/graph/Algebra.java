@@ -1,6 +1,7 @@
 package dev.lowvar.graph;
 
 import dev.lowvar.numeric.Arithmetic;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -13,12 +14,19 @@ import org.jspecify.annotations.Nullable;
 final class Algebra {
   private Algebra() {}
 
-  static List<Node> simplify(List<Node> roots) {
+  static List<Node> simplify(List<Node> roots, Runnable interrupt) {
     List<Node> nodes = RunningTotals.collect(Rewriter.share(roots));
     // A second round, because one chain may drive another, as a trend drives a level.
     List<Node> rolled = Chains.roll(nodes);
     nodes = Packs.join(rolled.equals(nodes) ? rolled : Chains.roll(rolled));
-    return Rewriter.share(Rewriter.apply(nodes, Algebra::simplify));
+    return Rewriter.apply(
+        nodes,
+        (node, original, rewritten) -> {
+          if (node.operation instanceof Sum) {
+            interrupt.run();
+          }
+          return simplify(node);
+        });
   }
 
   private static Node simplify(Node node) {
@@ -42,6 +50,7 @@ final class Algebra {
               ? Node.ONE.broadcast(node.size)
               : node;
       case DIVIDE -> regroup ? quotient(a, node.inputs[1]) : node;
+      case POW -> node.jumps() || node.isRandom() ? node : power(node);
       case ADD, SUBTRACT -> regroup ? shifted(node) : node;
       default -> node;
     };
@@ -61,6 +70,32 @@ final class Algebra {
       case INV_LOGIT -> x.inputs[0].negate().log1pExp().negate();
       default -> null;
     };
+  }
+
+  /** Through the log where that is defined alike, as an exact power is thirty times slower. */
+  private static Node power(Node node) {
+    Node base = node.inputs[0];
+    Node exponent = node.inputs[1];
+    return isPositive(base, 6)
+            || Constants.allMatch(exponent, x -> Double.isFinite(x) && x != Math.rint(x))
+        ? Objects.requireNonNullElseGet(log(base), base::log).times(exponent).exp()
+        : node;
+  }
+
+  private static boolean isPositive(Node node, int depth) {
+    boolean keepsSign =
+        node.operation instanceof Slice
+            || node.operation instanceof Gather
+            || Elementwise.is(node, Arithmetic.ADD)
+            || Elementwise.is(node, Arithmetic.MULTIPLY)
+            || Elementwise.is(node, Arithmetic.DIVIDE);
+    if (keepsSign) {
+      return depth > 0
+          && Arrays.stream(node.inputs).allMatch(input -> isPositive(input, depth - 1));
+    }
+    return Elementwise.is(node, Arithmetic.EXP)
+        || Elementwise.is(node, Arithmetic.INV_LOGIT)
+        || Constants.allMatch(node, x -> x > 0);
   }
 
   /** log(1 - p). */

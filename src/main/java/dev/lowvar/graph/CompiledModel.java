@@ -27,10 +27,17 @@ public final class CompiledModel {
    * @param position made by {@link Node#input}
    * @param requirements where one fails the log density is negative infinity
    * @param quantities computed without the requirements; guard them with their own
+   * @param interrupt called while data are reduced to sufficient statistics
    */
-  public CompiledModel(Node position, Node logDensity, Requirements requirements, Node quantities) {
+  public CompiledModel(
+      Node position,
+      Node logDensity,
+      Requirements requirements,
+      Node quantities,
+      Runnable interrupt) {
     this.position = position;
-    List<Node> simple = Algebra.simplify(List.of(logDensity, requirements.hold(), quantities));
+    List<Node> simple =
+        Algebra.simplify(List.of(logDensity, requirements.hold(), quantities), interrupt);
     List<Node> merged = Predictors.merge(simple.subList(0, 2));
     this.smoothDensity = merged.get(0);
     this.logDensity = merged.get(1).select(smoothDensity, Node.constant(Double.NEGATIVE_INFINITY));

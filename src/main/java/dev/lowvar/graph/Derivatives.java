@@ -59,7 +59,8 @@ final class Derivatives {
     return switch (kind) {
       case NEGATE -> negate(adjoint);
       case ABS -> chain(adjoint, x.greater(zero).minus(x.less(zero)));
-      case SQRT -> over(chain(adjoint, Node.constant(0.5)), y);
+      // As in Stan, 0 at 0: the root of what has underflowed is common, and its limit is flat.
+      case SQRT -> chain(adjoint, y.select(Node.constant(0.5).divide(y), zero));
       case EXP -> chain(adjoint, y);
       case EXPM1 -> chain(adjoint, x.exp());
       case LOG -> over(adjoint, x);

@@ -2,6 +2,7 @@ package dev.lowvar.graph;
 
 import dev.lowvar.numeric.Arithmetic;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * The last rewrite before a graph runs: it fuses what one kernel can do, and splits the other
@@ -12,32 +13,35 @@ final class Fusion {
   private Fusion() {}
 
   static List<Node> apply(List<Node> roots) {
-    return Rewriter.share(Rewriter.apply(Rewriter.apply(roots, Fusion::fuseSum), Fusion::fuse));
+    return Rewriter.apply(
+        roots,
+        (node, original, rewritten) ->
+            original.operation instanceof Sum && node.size == 1
+                ? fuseSum(node, original.inputs[0], rewritten)
+                : fuse(node));
   }
 
-  private static Node fuseSum(Node node) {
-    if (node.operation instanceof Marker) {
-      return node.inputs[0];
+  /** The terms are as they were before {@link #fuse} split them. */
+  private static Node fuseSum(Node sum, Node terms, UnaryOperator<Node> rewritten) {
+    if (!(terms.operation instanceof Elementwise elementwise)) {
+      return sum;
     }
-    if (!(node.operation instanceof Sum
-        && node.size == 1
-        && node.inputs[0].operation instanceof Elementwise terms)) {
-      return node;
-    }
-    Node[] operands = node.inputs[0].inputs;
-    return switch (terms.kind()) {
+    Node a = rewritten.apply(terms.inputs[0]);
+    Node b = rewritten.apply(terms.inputs[terms.inputs.length - 1]);
+    return switch (elementwise.kind()) {
       case MULTIPLY, CHAIN ->
-          operands[0].size == operands[1].size
-              ? new Dot(terms.kind() == Arithmetic.CHAIN).rebuild(operands)
-              : node;
-      case LOG -> operands[0].size >= Scaled.LONG ? new LogSum().rebuild(operands) : node;
-      case LOG1P_EXP -> LogisticSums.ofLog1pExp(operands[0]);
-      case LOG_SUM_EXP -> LogisticSums.ofLogSumExp(operands[0], operands[1]);
-      default -> node;
+          a.size == b.size ? new Dot(elementwise.kind() == Arithmetic.CHAIN).rebuild(a, b) : sum;
+      case LOG -> a.size >= Scaled.LONG ? new LogSum().rebuild(a) : sum;
+      case LOG1P_EXP -> LogisticSums.ofLog1pExp(a);
+      case LOG_SUM_EXP -> LogisticSums.ofLogSumExp(a, b);
+      default -> sum;
     };
   }
 
   private static Node fuse(Node node) {
+    if (node.operation instanceof Marker) {
+      return node.inputs[0];
+    }
     if (!(node.operation instanceof Elementwise elementwise)) {
       return node;
     }

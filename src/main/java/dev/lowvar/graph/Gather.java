@@ -39,6 +39,9 @@ record Gather(Indices indices) implements Operation {
       return Indices.of(at.length, i -> at[i] - concat.starts().values[part])
           .from(source.inputs[part]);
     }
+    if (source.operation instanceof Concat && at.length < source.inputs.length) {
+      return Node.concat(Arrays.stream(at).mapToObj(source::element).toList());
+    }
     return new Node(this, at.length, source);
   }
 

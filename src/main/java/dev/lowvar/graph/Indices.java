@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** A list of positions that compares by value. */
 final class Indices {
   final int[] values;
+  private int hash;
 
   Indices(int[] values) {
     this.values = values;
@@ -40,6 +41,9 @@ final class Indices {
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(values);
+    if (hash == 0) {
+      hash = Arrays.hashCode(values);
+    }
+    return hash;
   }
 }

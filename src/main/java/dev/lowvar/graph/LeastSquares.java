@@ -1,6 +1,7 @@
 package dev.lowvar.graph;
 
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,21 +19,69 @@ final class LeastSquares {
 
   private LeastSquares() {}
 
-  /** Null if it would gain nothing or take too long. */
+  /** Null if it would gain nothing or take too long. The argument is used up. */
   static @Nullable Node sumOfSquares(Affine affine) {
+    Affine.Groups groups = affine.removeGroups();
     int k = affine.columns();
-    double size = (double) k * k;
+    int count = groups == null ? 0 : groups.values().size;
+    double size = (double) k * (k + count);
     if (size > (double) affine.rows * (k - affine.indicators + ROW_OVERHEAD) / 2
-        || size * affine.rows > MAX_WORK) {
+        || (double) k * k * affine.rows > MAX_WORK) {
       return null;
     }
+    if (groups == null) {
+      return reduced(affine, (into, row) -> affine.addRow(row, into, 0));
+    }
+    // The sum splits into squares between groups and within them, as in an analysis of variance.
+    double[] weights = new double[count];
+    double[] means = groupMeans(affine, groups, weights);
+    Node within =
+        reduced(
+            affine,
+            (into, row) -> {
+              affine.addRow(row, into, 0);
+              double weight = groups.weight().applyAsDouble(row);
+              int first = groups.group().applyAsInt(row) * k;
+              for (int j = 0; j < k; j++) {
+                into[j] -= weight * means[first + j];
+              }
+            });
+    Node between =
+        groups.values().plus(Matrices.multiply(Node.constant(means), affine.vector(), count, k, 1));
+    return within == null || !Constants.finite(Node.constant(weights))
+        ? null
+        : between.square().times(Node.constant(weights)).sum().plus(within);
+  }
+
+  /** Regresses each group's rows on their weights, whose sums of squares it fills in. */
+  private static double[] groupMeans(Affine affine, Affine.Groups groups, double[] squares) {
+    int k = affine.columns();
+    double[] means = new double[squares.length * k];
+    double[] entries = new double[k];
+    for (int row = 0; row < affine.rows; row++) {
+      double weight = groups.weight().applyAsDouble(row);
+      int group = groups.group().applyAsInt(row);
+      squares[group] += weight * weight;
+      Arrays.fill(entries, 0);
+      affine.addRow(row, entries, 0);
+      for (int j = 0; squares[group] > 0 && j < k; j++) {
+        means[group * k + j] +=
+            weight * (entries[j] - weight * means[group * k + j]) / squares[group];
+      }
+    }
+    return means;
+  }
+
+  /** The sum of squares of some rows times the affine's vector; null unless they are finite. */
+  private static @Nullable Node reduced(Affine affine, ObjIntConsumer<double[]> rows) {
+    int k = affine.columns();
     double[][] r = new double[k][k];
     double[][] block = new double[BLOCK][k];
     for (int first = 0; first < affine.rows; first += BLOCK) {
       for (int i = 0; i < BLOCK; i++) {
         Arrays.fill(block[i], 0);
         if (first + i < affine.rows) {
-          affine.addRow(first + i, block[i], 0);
+          rows.accept(block[i], first + i);
         }
       }
       for (int j = 0; j < k; j++) {

@@ -3,6 +3,7 @@ package dev.lowvar.graph;
 import dev.lowvar.numeric.Arithmetic;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,7 @@ public final class Node {
   public static final int MAX_SIZE = 1 << 26;
 
   private static final Node[] NONE = {};
+  private static final AtomicInteger MADE = new AtomicInteger();
 
   public static final Node ZERO = constant(0);
   public static final Node ONE = constant(1);
@@ -31,6 +33,9 @@ public final class Node {
   final int loopDepth;
 
   private final double @Nullable [] values;
+
+  /** Nodes made together then lie together in a hash table, which makes every pass faster. */
+  private final int serial = MADE.getAndIncrement();
 
   Node(Leaf leaf, int size, int loopDepth, double @Nullable [] values) {
     this.operation = leaf;
@@ -69,6 +74,16 @@ public final class Node {
   /** A new input of a {@link Program}, such as a model's unconstrained parameters. */
   public static Node input(int size) {
     return new Node(Leaf.INPUT, size, 0, null);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return serial;
   }
 
   public int size() {

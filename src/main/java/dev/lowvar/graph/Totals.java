@@ -18,6 +18,9 @@ final class Totals {
   private Totals() {}
 
   static Node of(Node terms) {
+    if (terms.operation instanceof Sum) {
+      return of(terms.inputs[0]);
+    }
     return terms.size < Scaled.LONG ? terms.sum() : of(terms, terms.size, 0);
   }
 
@@ -37,6 +40,9 @@ final class Totals {
           .map(part -> part.size < Scaled.LONG ? part.sum() : of(part, part.size, depth + 1))
           .reduce(Node.ZERO, Node::plus);
     }
+    if (terms.operation instanceof Sum) {
+      return of(terms.inputs[0], terms.inputs[0].size, depth + 1);
+    }
     Scaled scaled = Scaled.of(terms);
     if (!scaled.isPlain()) {
       return of(scaled.core(), count, depth).times(scaled.scale());
@@ -45,7 +51,7 @@ final class Totals {
     Affine affine = Affine.of(square ? terms.inputs[0] : terms, node -> true);
     Node sufficient =
         affine == null ? null : square ? LeastSquares.sumOfSquares(affine) : sum(affine);
-    return sufficient != null ? sufficient : terms.sum();
+    return sufficient != null ? sufficient : RepeatedRows.sum(terms);
   }
 
   /** Joins the slices of each node, which several statements in one loop leave interleaved. */

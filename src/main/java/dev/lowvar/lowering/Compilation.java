@@ -58,7 +58,7 @@ final class Compilation {
             : presentation(new Priors(program, density.slots(), machine.variates));
     Report.Kept kept = report.keep(inputs.keep(), shown.labels());
     return new LoweredModel(
-        new Parameters(program, data, density.slots()), density, kept, shown, session.log);
+        new Parameters(program, data, density.slots()), density, kept, shown, session);
   }
 
   private static Presentation presentation(Priors priors) {

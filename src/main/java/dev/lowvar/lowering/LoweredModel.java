@@ -29,16 +29,20 @@ final class LoweredModel implements Model {
       Density density,
       Report.Kept kept,
       Presentation presentation,
-      PrintLog log) {
+      Session session) {
     this.parameters = parameters;
     this.density = density;
     this.presentation = presentation;
-    this.log = log;
+    this.log = session.log;
 
     quantities = kept.quantities();
     compiled =
         new CompiledModel(
-            density.position(), density.logDensity(), density.requirements(), kept.values());
+            density.position(),
+            density.logDensity(),
+            density.requirements(),
+            kept.values(),
+            session.interrupt);
   }
 
   @Override

@@ -26,7 +26,8 @@ final class Checks {
 
   static CompiledModel compile(int dimension, UnaryOperator<Node> density) {
     Node position = Node.input(dimension);
-    return new CompiledModel(position, density.apply(position), Requirements.NONE, Node.constant());
+    return new CompiledModel(
+        position, density.apply(position), Requirements.NONE, Node.constant(), () -> {});
   }
 
   static Batch points(int dimension, int count) {

@@ -38,6 +38,10 @@ class GradientTest {
             x -> x.plus(2).pow(Node.constant(-3)),
             x -> x.floor().times(x),
             x -> x.exp().log(),
+            x -> x.plus(1.1).pow(Node.constant(1.7)),
+            x -> x.invLogit().plus(0.5).pow(x),
+            x -> Node.constant(3).pow(x),
+            x -> x.max(Node.ZERO).pow(Node.constant(2.5)),
             x -> x.invLogit().log(),
             x -> x.invLogit().negate().log1p(),
             x -> x.plus(2).sqrt().log());

@@ -92,7 +92,7 @@ class GraphTest {
     graph.setMask(x.element(0).less(Node.ZERO));
     graph.expect(x.element(1).greater(Node.ZERO), "positive");
     Requirements requirements = graph.takeRequirements();
-    CompiledModel model = new CompiledModel(x, x.sum(), requirements, Node.constant());
+    CompiledModel model = new CompiledModel(x, x.sum(), requirements, Node.constant(), () -> {});
     assertEquals(-1, Checks.at(model, -0.5, -0.5, 0).logDensity[0]);
     assertEquals(Double.NEGATIVE_INFINITY, Checks.at(model, 0, 0, 2).logDensity[0]);
     Function<double[], Optional<Violation>> explain =

@@ -8,7 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.lowvar.target.Want;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RewriteTest {
@@ -52,6 +54,51 @@ class RewriteTest {
     assertTrue(model.work() < 1000);
     // The normal equations would be wrong by about 1e4 here.
     assertEquals(noise.square().sum().value(), Checks.at(model, 0, 1, 2).logDensity[0], 1e-4);
+  }
+
+  @Test
+  void manyGroupsCostAsManyRows() {
+    IntFunction<UnaryOperator<Node>> grouped =
+        n -> {
+          int[] groups = IntStream.range(0, n).map(i -> i * 7 % 300).toArray();
+          // Some weights are 0.
+          Node weights = data(4, n).max(Node.constant(-0.9)).plus(0.9);
+          return x ->
+              data(3, n)
+                  .minus(x.slice(1, 300).gather(groups).times(weights))
+                  .minus(x.element(0).times(data(2, n)))
+                  .square()
+                  .sum()
+                  .plus(x.slice(1, 300).gather(groups).square().sum());
+        };
+    check(301, grouped.apply(700));
+    assertEquals(
+        Checks.compile(301, grouped.apply(700)).work(),
+        Checks.compile(301, grouped.apply(7000)).work());
+  }
+
+  @Test
+  void repeatedRowsAreComputedOnce() {
+    IntFunction<UnaryOperator<Node>> survey =
+        n -> {
+          int[] groups = new SplittableRandom(1).ints(n, 2, 5).toArray();
+          Node signs = data(2, n).less(Node.ZERO).times(2).minus(1);
+          return x ->
+              Matrices.multiply(data(1, 2 * n).floor(), x.slice(0, 2), n, 2, 1)
+                  .plus(x.gather(groups))
+                  .times(signs)
+                  .log1pExp()
+                  .sum();
+        };
+    check(5, survey.apply(500));
+    assertEquals(
+        Checks.compile(5, survey.apply(500)).work(),
+        Checks.compile(5, survey.apply(50_000)).work());
+  }
+
+  @Test
+  void theRootOfAnUnderflowHasAGradient() {
+    assertEquals(1, Checks.at(Checks.compile(1, x -> x.exp().sqrt().plus(x)), -800).gradient[0][0]);
   }
 
   @Test
