@@ -548,6 +548,30 @@ paths:
       summary: "Go on from an ended job, as a new job, without warming up again"
       tags:
       - jobs
+  /v1/jobs/{id}/report:
+    get:
+      description: "While the job runs it shows the latest partial result, without\
+        \ the draws."
+      operationId: getReport
+      parameters:
+      - in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            text/html:
+              schema:
+                type: string
+                format: binary
+          description: OK
+        default:
+          $ref: "#/components/responses/Problem"
+      summary: Get a self-contained HTML report
+      tags:
+      - jobs
   /v1/jobs/{id}/request:
     get:
       operationId: getRequest

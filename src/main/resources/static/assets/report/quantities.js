@@ -1,0 +1,23 @@
+const TOP_LEVEL = 0xfffe;
+
+/** The result's quantities, each with its `variable`, its `density` and its packed `draws`. */
+export function quantitiesOf({ result, marginals }) {
+  return result.quantities.map((quantity, k) => ({ ...quantity, ...marginals[k], variable: quantity.name.split("[")[0] }));
+}
+
+/** The draws, chain after chain, with null for one that is not finite. */
+export function unpack({ low, high, levels }) {
+  const bytes = atob(levels);
+  return Array.from({ length: bytes.length / 2 }, (unused, i) => {
+    const level = 256 * bytes.charCodeAt(2 * i) + bytes.charCodeAt(2 * i + 1);
+    return level > TOP_LEVEL ? null : low + (high - low) * (level / TOP_LEVEL);
+  });
+}
+
+/** Why a quantity has no plot. */
+export function whyUnplotted({ flag, draws }) {
+  if (flag === "not-finite") {
+    return "Not finite";
+  }
+  return draws ? "Too few draws, or too extreme a range, to plot" : "The same in every draw";
+}
