@@ -33,6 +33,28 @@ public final class Loop implements AutoCloseable {
     return index;
   }
 
+  /** A scalar whose values are given later, by {@link #define} or {@link #recur}. */
+  public Node placeholder() {
+    return new Node(Leaf.INPUT, 1, index.loopDepth, null);
+  }
+
+  /** Gives a placeholder its value in each iteration. */
+  public void define(Node placeholder, Node values) {
+    stacked.put(placeholder, values);
+  }
+
+  /**
+   * Defines the placeholders of a state that is {@code first} in iteration 0, and in each later one
+   * what {@code next} was in the one before.
+   */
+  public void recur(List<Node> state, Node first, Node next) {
+    Node states = Scan.of(graph, this, count, state, first, next);
+    for (int i = 0; i < state.size(); i++) {
+      int element = i;
+      define(state.get(i), Indices.of(count, t -> t * state.size() + element).from(states));
+    }
+  }
+
   /** Whether a node differs between the iterations of this loop, the innermost open one. */
   public boolean varies(Node node) {
     return node.loopDepth == index.loopDepth;

@@ -112,7 +112,10 @@ record Invocations(Machine machine) {
     if (!small && MappedLoop.isData(result)) {
       machine.require(
           result.plus(0.5).abs().less(Node.constant(0x1p31)),
-          Text.of(position, "The int {} overflows 32 bits. Make an operand real.", result));
+          Text.of(
+              position,
+              "The int {} overflows 32 bits. Make an operand real, or assign it before this use.",
+              result));
     }
     return result;
   }

@@ -25,6 +25,9 @@ final class MappedLoop {
 
   final int count;
 
+  /** Whether iterations may pass values on; only what does so then runs in sequence. */
+  final boolean recurs;
+
   private final Machine machine;
   private final Loop loop;
   private final long birth;
@@ -32,7 +35,8 @@ final class MappedLoop {
   private final Map<Store, Shadow> shadows = new LinkedHashMap<>();
   private final Map<Store, Tally> tallies = new LinkedHashMap<>();
 
-  MappedLoop(Machine machine, Loop loop, int count) {
+  MappedLoop(Machine machine, Loop loop, int count, boolean recurs) {
+    this.recurs = recurs;
     this.machine = machine;
     this.loop = loop;
     this.count = count;
@@ -70,6 +74,9 @@ final class MappedLoop {
   }
 
   private void commit(int firstTerm) {
+    Carried carried = new Carried(loop);
+    shadows.values().forEach(shadow -> shadow.analyse(carried));
+    carried.solve();
     List<Update> updates = new ArrayList<>();
     shadows.values().forEach(shadow -> updates.add(shadow.update()));
     tallies.values().forEach(tally -> updates.add(tally.update()));
@@ -103,6 +110,10 @@ final class MappedLoop {
     return loop.stack(node);
   }
 
+  Node placeholder() {
+    return loop.placeholder();
+  }
+
   Node sum(Node node) {
     return loop.sum(node);
   }
@@ -129,7 +140,7 @@ final class MappedLoop {
 
   void beforeInnerLoop(long iterations, boolean mappable) {
     if (mappable && iterations > count) {
-      throw new Unmappable(true);
+      throw new Unmappable(Unmappable.Reason.YIELDS);
     }
   }
 

@@ -20,6 +20,11 @@ final class Mapping {
   /** Below this many iterations, gathering their operands costs more than it saves. */
   static final int FEWEST = 6;
 
+  /**
+   * A recurrence that unrolls to fewer operations runs faster so, and is still quick to prepare.
+   */
+  private static final int FEWEST_RECURRING = 40_000;
+
   private final Machine machine;
   private final Statement.For statement;
   private final Accesses accesses;
@@ -27,7 +32,7 @@ final class Mapping {
   /** After a failure: by iteration, the size that was not constant; or nothing. */
   private double[] sizes = {};
 
-  private boolean yielded;
+  private Unmappable.Reason reason = Unmappable.Reason.OTHER;
 
   Mapping(Machine machine, Statement.For statement) {
     this.machine = machine;
@@ -43,7 +48,7 @@ final class Mapping {
         return true;
       }
     }
-    accesses.mappable = yielded;
+    accesses.mappable = reason == Unmappable.Reason.YIELDS;
     return false;
   }
 
@@ -67,33 +72,41 @@ final class Mapping {
   }
 
   private boolean together(Node counters) {
+    Map<Store, double[]> guesses = new HashMap<>();
+    long before = machine.session.operations();
+    if (pass(counters, guesses, false)) {
+      return true;
+    }
+    long unrolled = (machine.session.operations() - before) * counters.size();
+    // The first pass may only have learnt how variables such as 'pos += 1' advance.
+    if (!guesses.isEmpty() && pass(counters, guesses, false)) {
+      return true;
+    }
+    return reason == Unmappable.Reason.RECURS
+        && unrolled >= FEWEST_RECURRING
+        && pass(counters, guesses, true);
+  }
+
+  private boolean pass(Node counters, Map<Store, double[]> guesses, boolean recurs) {
     int depth = machine.branches.depth();
     int terms = machine.terms.size();
-    Map<Store, double[]> guesses = new HashMap<>();
     sizes = new double[0];
-    // The first pass may only learn how variables such as 'pos += 1' advance.
-    for (int pass = 0; pass < 2; pass++) {
-      try (Loop loop = machine.graph.loop(counters.size())) {
-        if (run(new MappedLoop(machine, loop, counters.size()), counters, guesses)) {
-          return true;
-        }
-      } catch (Unmappable e) {
-        yielded = e.yielding;
-        guesses.clear();
-      } catch (DeadEnd | InvalidInput | TooLarge | Violation.Certain e) {
-        // If the fault is real, the unrolled loop meets it again, at its own iteration.
-        guesses.clear();
-      } finally {
-        machine.mapped = null;
+    reason = Unmappable.Reason.OTHER;
+    try (Loop loop = machine.graph.loop(counters.size())) {
+      if (run(new MappedLoop(machine, loop, counters.size(), recurs), counters, guesses)) {
+        return true;
       }
-      machine.branches.discardTo(depth);
-      machine.clear(machine.frame.continuing);
-      machine.clear(machine.frame.breaking);
-      machine.terms.subList(terms, machine.terms.size()).clear();
-      if (guesses.isEmpty()) {
-        break;
-      }
+    } catch (Unmappable e) {
+      reason = e.reason;
+    } catch (DeadEnd | InvalidInput | TooLarge | Violation.Certain e) {
+      // If the fault is real, the unrolled loop meets it again, at its own iteration.
+    } finally {
+      machine.mapped = null;
     }
+    machine.branches.discardTo(depth);
+    machine.clear(machine.frame.continuing);
+    machine.clear(machine.frame.breaking);
+    machine.terms.subList(terms, machine.terms.size()).clear();
     return false;
   }
 

@@ -58,6 +58,10 @@ final class Session {
     nextInterrupt = steps + STEPS_BETWEEN_INTERRUPTS;
   }
 
+  long operations() {
+    return operations;
+  }
+
   void operation(Position position) {
     if (++operations > MAX_OPERATIONS) {
       throw position.fault(

@@ -18,14 +18,6 @@ final class Shadow {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Track(double[] shifts, Map<Integer, Integer> cells) {}
 
-  /** With, for each iteration, whether it may read the value from before the iteration. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Cell(Track track, int offset, boolean[] exposed) {
-    int position(int iteration) {
-      return (int) (track.shifts[iteration] + offset);
-    }
-  }
-
   private final MappedLoop loop;
   private final Store original;
   private final Store values;
@@ -38,6 +30,11 @@ final class Shadow {
 
   private final List<Track> tracks = new ArrayList<>();
   private final List<Cell> cells = new ArrayList<>();
+
+  /** In a recurrence, what stands for each cell's value at the start of an iteration. */
+  private final List<Node> placeholders = new ArrayList<>();
+
+  private int[] writer = {};
 
   Shadow(MappedLoop loop, Store original, long birth, double @Nullable [] guess) {
     this.loop = loop;
@@ -82,15 +79,26 @@ final class Shadow {
     loop.checkCost((long) cells.size() + fresh.length);
     for (int offset : fresh) {
       track.cells.put(offset, cells.size());
-      cells.add(new Cell(track, offset, new boolean[loop.count]));
+      cells.add(new Cell(track.shifts, offset));
     }
     if (fresh.length > 0) {
-      Node at =
-          selection.shift().plus(Node.constant(Arrays.stream(fresh).asDoubleStream().toArray()));
-      values.append(guess == null ? loop.before(original, at) : loop.unstack(Node.constant(guess)));
+      values.append(initial(selection.shift(), fresh));
       assigned.append(Node.ZERO.broadcast(fresh.length));
     }
     return Arrays.stream(offsets).map(offset -> track.cells.getOrDefault(offset, -1)).toArray();
+  }
+
+  private Node initial(Node shift, int[] offsets) {
+    if (guess != null) {
+      return loop.unstack(Node.constant(guess));
+    }
+    if (!loop.recurs) {
+      return loop.before(
+          original, shift.plus(Node.constant(Arrays.stream(offsets).asDoubleStream().toArray())));
+    }
+    List<Node> fresh = Arrays.stream(offsets).mapToObj(offset -> loop.placeholder()).toList();
+    placeholders.addAll(fresh);
+    return Node.concat(fresh);
   }
 
   private Track track(double[] shifts) {
@@ -133,19 +141,50 @@ final class Shadow {
         && IntStream.range(0, loop.count).anyMatch(i -> cells.get(0).exposed[i]);
   }
 
-  /** The last value assigned to each position, provided no iteration needed another's. */
+  /** Tests how iterations depend on each other, and hands over what they pass on. */
+  void analyse(Carried carried) {
+    if (guess != null) {
+      return;
+    }
+    for (int c = 0; c < cells.size(); c++) {
+      findWrites(cells.get(c), assigned.read(new int[] {c}));
+    }
+    writer = Cell.replay(cells, loop.count, original.size());
+    if (!loop.recurs && cells.stream().anyMatch(cell -> cell.source >= 0)) {
+      throw new Unmappable(Unmappable.Reason.RECURS);
+    }
+    for (int c = 0; c < placeholders.size(); c++) {
+      Cell cell = cells.get(c);
+      IntStream iterations = IntStream.range(0, cell.source < 0 ? loop.count : cell.lag);
+      Node before =
+          loop.before(original, Node.constant(iterations.mapToDouble(cell::position).toArray()));
+      if (cell.source < 0) {
+        carried.define(placeholders.get(c), before);
+      } else {
+        carried.add(placeholders.get(c), before, values.read(new int[] {cell.source}));
+      }
+    }
+  }
+
+  /** An assignment that only may happen can count as one that writes back what it read. */
+  private void findWrites(Cell cell, Node done) {
+    boolean exact = done.isConstant() || (MappedLoop.isData(done) && !loop.recurs);
+    if (!exact) {
+      Arrays.fill(cell.exposed, true);
+    }
+    cell.writes = loop.table(exact ? done : Node.ONE);
+  }
+
+  /** The last value assigned to each position. */
   MappedLoop.Update update() {
     if (guess != null) {
-      return new MappedLoop.Update(
-          original, new int[] {0}, loop.stack(values.whole()).element(loop.count - 1));
+      Node last = loop.stack(values.whole()).element(loop.count - 1);
+      return new MappedLoop.Update(original, new int[] {0}, last);
     }
-    double[][] writes = new double[cells.size()][];
-    Arrays.setAll(writes, this::writes);
     int[] written =
-        IntStream.range(0, writes.length)
-            .filter(cell -> Arrays.stream(writes[cell]).anyMatch(x -> x != 0))
+        IntStream.range(0, cells.size())
+            .filter(cell -> Arrays.stream(cells.get(cell).writes).anyMatch(x -> x != 0))
             .toArray();
-    int[] writer = lastWriters(writes);
     int[] slots = IntStream.range(0, writer.length).filter(slot -> writer[slot] > 0).toArray();
     int[] sources = new int[slots.length];
     for (int i = 0; i < slots.length; i++) {
@@ -156,39 +195,5 @@ final class Shadow {
     }
     Node elements = slots.length == 0 ? Node.constant() : loop.stack(values.read(written));
     return new MappedLoop.Update(original, slots, elements.gather(sources));
-  }
-
-  /** Where parameters decide on an assignment, the cell is both read and written. */
-  private double[] writes(int cell) {
-    Node done = assigned.read(new int[] {cell});
-    if (MappedLoop.isData(done)) {
-      return loop.table(done);
-    }
-    Arrays.fill(cells.get(cell).exposed, true);
-    return loop.table(Node.ONE);
-  }
-
-  /** For each position, 1 + iteration * cells + cell of its last assignment; 0 for none. */
-  private int[] lastWriters(double[][] writes) {
-    int[] writer = new int[original.size()];
-    for (int i = 0, first = 1; i < loop.count; i++, first += cells.size()) {
-      for (int cell = 0; cell < cells.size(); cell++) {
-        int at = cells.get(cell).position(i);
-        if (writes[cell][i] != 0 && at >= 0 && at < writer.length) {
-          if (writer[at] >= first || (writer[at] > 0 && cells.get(cell).exposed[i])) {
-            throw new Unmappable();
-          }
-          writer[at] = first + cell;
-        }
-      }
-      for (int cell = 0; cell < cells.size(); cell++) {
-        int at = cells.get(cell).position(i);
-        boolean read = cells.get(cell).exposed[i] && at >= 0 && at < writer.length;
-        if (read && writer[at] > 0 && writer[at] != first + cell) {
-          throw new Unmappable();
-        }
-      }
-    }
-    return writer;
   }
 }

@@ -4,6 +4,7 @@ import dev.lowvar.graph.Node;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** What a mapped loop adds to an outer variable that it never reads. */
@@ -14,20 +15,23 @@ final class Tally {
 
   private final MappedLoop loop;
   private final Store store;
-  private final List<Addends> added = new ArrayList<>();
+  private final List<Supplier<Addends>> pending = new ArrayList<>();
 
   Tally(MappedLoop loop, Store store) {
     this.loop = loop;
     this.store = store;
   }
 
+  /** The values are stacked last, when a recurrence that they may use has been solved. */
   void add(Selection selection, Node values) {
-    if (selection.offsets().length == 0) {
-      return;
+    if (selection.offsets().length > 0) {
+      pending.add(() -> stack(selection, values));
     }
+  }
+
+  private Addends stack(Selection selection, Node values) {
     if (selection.isFixed()) {
-      added.add(new Addends(selection.offsets(), loop.sum(values)));
-      return;
+      return new Addends(selection.offsets(), loop.sum(values));
     }
     double[] positions = loop.table(selection.positions());
     int[] valid =
@@ -35,10 +39,11 @@ final class Tally {
             .filter(i -> positions[i] >= 0 && positions[i] < store.size())
             .toArray();
     int[] slots = Arrays.stream(valid).map(i -> (int) positions[i]).toArray();
-    added.add(new Addends(slots, loop.stack(values).gather(valid)));
+    return new Addends(slots, loop.stack(values).gather(valid));
   }
 
   MappedLoop.Update update() {
+    List<Addends> added = pending.stream().map(Supplier::get).toList();
     int[] slots =
         added.stream().flatMapToInt(a -> Arrays.stream(a.slots)).sorted().distinct().toArray();
     Node total = store.read(slots);

@@ -1,16 +1,23 @@
 package dev.lowvar.lowering;
 
-/** Ends an attempt to map a loop, which is then unrolled. */
+/** Ends an attempt to map a loop. */
 final class Unmappable extends RuntimeException {
-  /** Whether the loop gives way to a longer one inside it, and might be mapped after all. */
-  final boolean yielding;
+  enum Reason {
+    /** The loop gives way to a longer one inside it, and might be mapped after all. */
+    YIELDS,
+    /** An iteration reads what an earlier one assigned. */
+    RECURS,
+    OTHER
+  }
 
-  Unmappable(boolean yielding) {
+  final Reason reason;
+
+  Unmappable(Reason reason) {
     super(null, null, false, false);
-    this.yielding = yielding;
+    this.reason = reason;
   }
 
   Unmappable() {
-    this(false);
+    this(Reason.OTHER);
   }
 }

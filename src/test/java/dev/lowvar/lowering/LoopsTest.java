@@ -37,12 +37,14 @@ class LoopsTest {
   }
 
   /** A while loop is never mapped. */
-  private static void assertSameAsUnrolled(String body) {
-    String unrolled = PROGRAM.formatted(20, "while (i < N) { i += 1; int n = i; " + body + " }");
+  private static void assertSameAsUnrolled(int count, String body) {
+    String unrolled = PROGRAM.formatted(count, "while (i < N) { i += 1; int n = i; " + body + " }");
     Batch expected = at(stan(unrolled), 0.3, -0.4, 0.9);
-    Batch found = at(stan(counted(20, body)), 0.3, -0.4, 0.9);
-    assertThat(found.logDensity[0]).isFinite().isCloseTo(expected.logDensity[0], within(1e-9));
-    assertThat(found.gradientAt(0)).containsExactly(expected.gradientAt(0), within(1e-9));
+    Batch found = at(stan(counted(count, body)), 0.3, -0.4, 0.9);
+    assertThat(found.logDensity[0])
+        .isFinite()
+        .isCloseTo(expected.logDensity[0], within(1e-9 * count));
+    assertThat(found.gradientAt(0)).containsExactly(expected.gradientAt(0), within(1e-9 * count));
   }
 
   @ParameterizedTest
@@ -72,7 +74,7 @@ class LoopsTest {
         "real z = exp(b[g[n]]) * 4; while (z > 1) z *= 0.5; v[n] = z;"
       })
   void independentIterationsAreRecordedOnce(String body) {
-    assertSameAsUnrolled(body);
+    assertSameAsUnrolled(20, body);
     // The interrupt comes every 10,000 steps, and an unrolled iteration takes at least three.
     assertThat(interrupts(body)).isLessThanOrEqualTo(BASELINE + 2);
   }
@@ -107,7 +109,24 @@ class LoopsTest {
         "for (k in 1:3 * N) v[k] += b[1] * y[n] / k;"
       })
   void dependentIterationsKeepTheirOrder(String body) {
-    assertSameAsUnrolled(body);
+    assertSameAsUnrolled(20, body);
+  }
+
+  /** The padding, which costs nothing unrolled, makes the body count as a long one. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "v[n + 1] = sqrt(1 + v[n]^2 * b[1] + y[n]^2); y[n] ~ normal(b[2], v[n]);",
+        "if (n > 4) v[n] = tanh(v[n - 1] * b[1] + v[n - 4] * b[2] + y[n]);",
+        "if (g[n] == 1) s = sin(s) * b[2] + y[n]; t[g[n]] += s / N;",
+        "if (s > y[n]) s = s * b[1]; else s += b[3]; target += s;",
+        "v[pos] = s; s = y[n] * b[1]; pos += g[n];",
+        "if (n > 1) for (k in 1:3) m[n, k] = log_sum_exp(m[n - 1] + k * b') - 4 * y[n]^2;",
+        "t = softmax(t .* b + y[n]); target += t[1];"
+      })
+  void aLongRecurrenceIsRecordedOnce(String body) {
+    assertSameAsUnrolled(200, "for (j in 1:5) { int u = n" + " + 0".repeat(50) + "; } " + body);
+    assertThat(interrupts(body)).isLessThanOrEqualTo(BASELINE + 2);
   }
 
   @Test
