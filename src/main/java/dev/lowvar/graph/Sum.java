@@ -1,5 +1,6 @@
 package dev.lowvar.graph;
 
+import dev.lowvar.numeric.Arithmetic;
 import java.util.Arrays;
 
 /** The sum of each of some runs of equal length, in order. */
@@ -20,7 +21,28 @@ record Sum(int segments) implements Operation {
     if (segments == 1 && input.isConstant()) {
       return Node.constant(compensated(input.values()));
     }
+    if (segments > 1 && Elementwise.is(input, Arithmetic.MULTIPLY)) {
+      for (int side = 0; side < 2; side++) {
+        Node rows = input.inputs[side];
+        Node other = input.inputs[1 - side];
+        if (rows.isConstant() && rows.size == input.size && repeats(other, length)) {
+          // What a loop makes of the product of a row of data and a vector.
+          return Matrices.multiply(rows, other.slice(0, length), segments, length, 1);
+        }
+      }
+    }
     return Constants.fold(this, segments, input);
+  }
+
+  private static boolean repeats(Node node, int period) {
+    return node.operation instanceof Gather gather
+        && Arrays.equals(
+            gather.indices().values,
+            period,
+            node.size,
+            gather.indices().values,
+            0,
+            node.size - period);
   }
 
   /** Neumaier (1974). */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,11 +48,29 @@ final class Totals {
     if (!scaled.isPlain()) {
       return of(scaled.core(), count, depth).times(scaled.scale());
     }
+    Rowwise cases =
+        Elementwise.is(terms, Arithmetic.SELECT) && terms.inputs[0].isConstant()
+            ? Rowwise.of(terms)
+            : null;
+    if (cases != null && cases.entries() <= Predictors.MAX_ENTRIES) {
+      return branch(cases, terms.inputs[0], true, depth)
+          .plus(branch(cases, terms.inputs[0], false, depth));
+    }
     boolean square = Elementwise.isSquare(terms);
     Affine affine = Affine.of(square ? terms.inputs[0] : terms, node -> true);
     Node sufficient =
         affine == null ? null : square ? LeastSquares.sumOfSquares(affine) : sum(affine);
     return sufficient != null ? sufficient : RepeatedRows.sum(terms);
+  }
+
+  /** Where data choose the branch, as with censoring, each is computed for its own rows alone. */
+  private static Node branch(Rowwise cases, Node condition, boolean taken, int depth) {
+    int[] rows =
+        IntStream.range(0, condition.size)
+            .filter(i -> (condition.values()[i] != 0) == taken)
+            .toArray();
+    Node terms = cases.on(rows);
+    return rows.length < Scaled.LONG ? terms.sum() : of(terms, rows.length, depth + 1);
   }
 
   /** Joins the slices of each node, which several statements in one loop leave interleaved. */

@@ -195,14 +195,19 @@ class GradientTest {
                 x.element(1),
                 Node.constant(0.7),
                 data(1, n),
-                Matrices.multiply(data(2, 4 * n), x.slice(2, 4), n, 4, 1),
+                Matrices.multiply(
+                    random.nextBoolean() ? data(2, 4 * n) : data(2, 4 * n).floor(),
+                    x.slice(2, 4),
+                    n,
+                    4,
+                    1),
                 x.gather(random.ints(n, 6, 12).toArray())));
     Node total = x.sum();
     for (int step = 0; step < 25; step++) {
       Node a = nodes.get(Math.max(random.nextInt(nodes.size()), random.nextInt(nodes.size())));
       Node b = nodes.get(random.nextInt(nodes.size()));
       Node next =
-          switch (random.nextInt(13)) {
+          switch (random.nextInt(15)) {
             case 0, 1 -> a.plus(b);
             case 2, 3 -> a.minus(b);
             case 4, 5 -> a.times(b);
@@ -210,6 +215,8 @@ class GradientTest {
             case 7 -> a.negate();
             case 8 -> a.log1pExp();
             case 9 -> a.logSumExp(b);
+            case 12 -> data(step, n).less(Node.ZERO).select(a, b);
+            case 13 -> a.times(data(step, n).floor());
             case 10 -> a.square().plus(1).log();
             case 11 -> a.broadcast(n).gather(random.ints(n, 0, n).toArray());
             default -> a.sum().divide(n).invLogit();

@@ -97,6 +97,24 @@ class RewriteTest {
   }
 
   @Test
+  void aBranchOnDataRunsOnItsOwnRows() {
+    IntFunction<UnaryOperator<Node>> censored =
+        n ->
+            x -> {
+              Node z = data(1, n).minus(x.element(0)).minus(x.element(1).times(data(2, n)));
+              return Node.range(n)
+                  .less(Node.constant(40))
+                  .select(z.log1pExp(), z.square().plus(x.element(1)))
+                  .sum();
+            };
+    check(2, censored.apply(41));
+    check(2, censored.apply(300));
+    assertEquals(
+        Checks.compile(2, censored.apply(300)).work(),
+        Checks.compile(2, censored.apply(3000)).work());
+  }
+
+  @Test
   void theRootOfAnUnderflowHasAGradient() {
     assertEquals(1, Checks.at(Checks.compile(1, x -> x.exp().sqrt().plus(x)), -800).gradient[0][0]);
   }

@@ -46,7 +46,10 @@ public final class VectorKernels extends PlainKernels {
 
   @Override
   public void normalQuantile(double[] in, double[] out, int n) {
-    double[] p = in == out ? Arrays.copyOf(in, n) : in;
+    quantiles(in == out ? Arrays.copyOf(in, n) : in, out, n);
+  }
+
+  private static void quantiles(double[] p, double[] out, int n) {
     int whole = n & -LANES;
     VectorElementary.tailProbability(p, out, whole);
     VectorElementary.log(out, 0, out, 0, whole, 0);

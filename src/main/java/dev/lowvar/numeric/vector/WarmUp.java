@@ -226,7 +226,7 @@ final class WarmUp {
         pending.add(
             () -> {
               while (next()) {
-                at.length = rows * LANES;
+                at.length = (rows - 1) * LANES;
                 loop.run(memory, at);
               }
             });
