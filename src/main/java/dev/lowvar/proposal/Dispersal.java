@@ -16,7 +16,7 @@ final class Dispersal {
   private static final double[] FAR = {4, 8, 16, 50, 6, 12, 25, 200};
 
   /** Tried in turn when the usual starts are all rejected. */
-  private static final double[] LAST_RESORTS = {2, 0.1, 0, 1, 5, 20, 100, 1000};
+  private static final double[] LAST_RESORTS = {2, 0.1, 0.001, 1, 5, 20, 100, 1000};
 
   private static final int TRIES = 64;
 

@@ -12,6 +12,9 @@ final class Rays {
   private static final double[] DISTANCES = {1e3, 1e6};
   private static final int MOST_AXES = 256;
 
+  /** Pairs on either side of the logarithms at which a number, or its square, leaves the range. */
+  private static final double[] OVERFLOWS = {705, 750, 350, 375};
+
   private Rays() {}
 
   /**
@@ -48,7 +51,28 @@ final class Rays {
     for (double distance : DISTANCES) {
       keepLevel(open, origin, distance, level - 3 - Elementary.log(distance), probe);
     }
-    return !open.isEmpty();
+    return !open.isEmpty() || reachesOverflow(fit, origin, level, probe);
+  }
+
+  /** A scale that nothing holds down has its logarithm stopped only where a double overflows. */
+  private static boolean reachesOverflow(Affine fit, double[] origin, double level, Probe probe) {
+    double[] location = fit.location();
+    double[] sd = fit.sd();
+    List<double[]> points = new ArrayList<>();
+    for (int j = 0; j < sd.length && points.size() < MOST_AXES; j++) {
+      for (int i = 0; i < 2 * OVERFLOWS.length && Math.abs(location[j]) + 3 * sd[j] > 150; i++) {
+        double[] point = origin.clone();
+        point[j] = i < OVERFLOWS.length ? OVERFLOWS[i] : -OVERFLOWS[i - OVERFLOWS.length];
+        points.add(point);
+      }
+    }
+    Probe.Value[] values = probe.at(points, Want.DENSITY_AND_GRADIENT);
+    for (int i = 0; i < values.length; i += 2) {
+      if (values[i].logDensity() > level - 10 && !values[i + 1].valid()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static void keepLevel(
@@ -63,7 +87,7 @@ final class Rays {
             },
             Want.DENSITY);
     for (int i = values.length - 1; i >= 0; i--) {
-      if (!(values[i].logDensity() > floor)) {
+      if (!(values[i].logDensity() >= floor)) {
         open.remove(i);
       }
     }

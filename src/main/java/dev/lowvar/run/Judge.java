@@ -15,6 +15,9 @@ import org.apache.commons.math3.distribution.TDistribution;
 
 /** The checks on the quantities that suit every method. */
 final class Judge {
+  /** The codes of the warnings that more draws may cure. */
+  static final List<String> SLOW_MIXING = List.of("high-rhat", "low-ess");
+
   private static final double DOUBTFUL_RHAT = 1.03;
   private static final double UNRELIABLE_RHAT = 1.1;
   private static final double FEWEST_EFFECTIVE = 400;

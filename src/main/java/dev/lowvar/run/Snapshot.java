@@ -138,6 +138,15 @@ final class Snapshot {
         .orElse(Verdict.RELIABLE);
   }
 
+  /** Whether it is unreliable for a reason that a longer run would not remove. */
+  boolean hopeless() {
+    return warnings.stream()
+        .anyMatch(
+            warning ->
+                warning.verdict() == Verdict.UNRELIABLE
+                    && !Judge.SLOW_MIXING.contains(warning.code()));
+  }
+
   boolean mixed() {
     return judge.mixed();
   }

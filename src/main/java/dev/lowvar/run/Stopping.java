@@ -35,8 +35,9 @@ final class Stopping {
     long done = sampler.iterations();
     long byIterations = state.earlierIterations + stop.iterations();
     double perIteration = sampler.evaluationsPerIteration() * replicates;
-    long byEvaluations =
-        done + (long) ((double) (stop.evaluations() - state.evaluations.get()) / perIteration);
+    double left = (double) (stop.evaluations() - state.evaluations.get());
+    left -= (double) sampler.evaluationsToFinish(done + (long) (left / perIteration));
+    long byEvaluations = done + (long) (left / perIteration);
     long limit = Math.min(byIterations, byEvaluations);
     long goal = limit;
     if (stop.precision() > 0) {
@@ -85,7 +86,10 @@ final class Stopping {
     if (precision <= stop.precision() && (improper || !patient || snapshot.get().mixed())) {
       return Optional.of("precision");
     }
-    if (improper || (!patient && snapshot.get().verdict() == Verdict.UNRELIABLE)) {
+    boolean secondLook = done - state.earlierIterations >= 4 * sampler.minimumIterations();
+    if (improper
+        || (secondLook && snapshot.get().hopeless())
+        || (!patient && snapshot.get().verdict() == Verdict.UNRELIABLE)) {
       return Optional.of("evaluations");
     }
     double needed =

@@ -51,6 +51,11 @@ public interface Sampler extends Serializable {
   /** Work for the final summary alone, such as bridge sampling. Sampling may go on afterwards. */
   default void finish(Workers workers) {}
 
+  /** What {@link #finish} would spend after so many iterations. */
+  default long evaluationsToFinish(long iterations) {
+    return 0;
+  }
+
   /** Whether there is anything to summarise yet. */
   default boolean hasSummary() {
     return iterations() > 0;

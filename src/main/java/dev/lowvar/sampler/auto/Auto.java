@@ -185,6 +185,11 @@ public final class Auto implements Sampler {
   }
 
   @Override
+  public long evaluationsToFinish(long iterations) {
+    return running.evaluationsToFinish(iterations);
+  }
+
+  @Override
   public boolean hasSummary() {
     return running.hasSummary();
   }

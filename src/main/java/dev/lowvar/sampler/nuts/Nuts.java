@@ -141,6 +141,11 @@ public final class Nuts implements Sampler {
   }
 
   @Override
+  public long evaluationsToFinish(long iterations) {
+    return hasEvidence ? setup.replicates() * Math.min(iterations, Ledger.DENSITIES_KEPT) : 0;
+  }
+
+  @Override
   public Summary summary() {
     Report report =
         new Report(Objects.requireNonNull(sampling), tuning, targetAcceptance, warmUpIterations);

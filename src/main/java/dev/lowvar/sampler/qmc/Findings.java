@@ -39,6 +39,7 @@ final class Findings {
       evidence = pool.evidence();
       diagnostics.put("scoreDegree", pool.degree());
       diagnostics.put("paretoK", weights.paretoK());
+      diagnostics.put("largestWeight", weights.largest());
       diagnostics.put("weightEfficiency", weights.efficiency());
       diagnostics.put(
           "proposal", kernel.proposal().components().stream().map(Findings::describe).toList());

@@ -21,9 +21,6 @@ final class Pilot {
   /** The pilot is kept to a part of the shortest run, which has 16 replicates of 1024 points. */
   private static final int MOST_POINTS = 6144;
 
-  /** A chain sees the tails too seldom to judge the error that higher degrees leave there. */
-  private static final int CHAIN_DEGREE = 2;
-
   /**
    * What control variates leave grows like the next power; one more keeps its errors near normal.
    */
@@ -45,10 +42,7 @@ final class Pilot {
       sample = sample.withRoom(more);
       sample.addFrom(
           tuner.proposal(sample, degree + TAIL_MARGIN), more, Want.EVERYTHING, rng, workers);
-      control =
-          settings.local()
-              ? ScoreControl.fit(shape, sample, budget, CHAIN_DEGREE)
-              : ScoreControl.fit(shape, sample, budget);
+      control = ScoreControl.fit(shape, sample, budget, highestDegree(settings));
     } else {
       control = ScoreControl.none(shape, sample);
     }
@@ -72,6 +66,11 @@ final class Pilot {
               setup.rng("chain", chains.size())));
     }
     return chains;
+  }
+
+  /** Without a defensive tail, a run goes there too seldom to judge the error of a high degree. */
+  private static int highestDegree(Settings settings) {
+    return settings.adaptDuringSampling() ? 1 : settings.local() ? 2 : Integer.MAX_VALUE;
   }
 
   private static int degreeWithinReach(Tuner tuner, Target target, double budget) {
