@@ -123,12 +123,10 @@ paths:
           multipart/form-data:
             schema:
               type: object
-              properties:
-                file:
-                  type: string
-                  format: binary
-              required:
-              - file
+              additionalProperties:
+                type: string
+                format: binary
+              description: "One part, of any name, that is the file."
           text/csv:
             examples:
               table:

@@ -53,7 +53,7 @@ class ServiceTest(unittest.TestCase):
     def test_cancels(self) -> None:
         job = self.client.submit(
             {**BERNOULLI, "data": TRIALS},
-            sampler={"method": "rwm"},
+            sampler={"method": "nuts"},
             stop={"precision": 1e-9, "seconds": 60},
         )
         while job.cancel().status == "running":

@@ -66,7 +66,8 @@ public final class Targets {
   }
 
   private static void requireCompanion(Field target, String member, String form) {
-    if (target.get(member).isPresent() && !target.get(form).isPresent()) {
+    // Generated clients send an empty object where their user gave nothing.
+    if (!target.get(member).members().isEmpty() && !target.get(form).isPresent()) {
       throw target.get(member).invalid("'%s' goes only with '%s'.".formatted(member, form));
     }
   }

@@ -87,7 +87,7 @@ class TargetsTest {
           null | /target | is missing
           {} | /target | has none
           {'stan': '', 'model': 'gaussian'} | /target | 'model' and 'stan'
-          {'stan': '', 'options': {}} | /target/options | only with 'model'
+          {'stan': '', 'options': {'g': 1}} | /target/options | only with 'model'
           {'modle': 'gaussian'} | /target/modle | Did you mean 'model'
           {'model': 'gausian'} | /target/model | Did you mean 'gaussian'
           {'model': 'gaussian', 'dataset': 'x'} | /target/dataset | no dataset 'x'

@@ -101,9 +101,9 @@ components:
         multipart/form-data:
           schema:
             type: object
-            required: [file]
-            properties:
-              file: {type: string, format: binary}
+            # With a named property, openapi-generator imports a class that it does not write.
+            description: One part, of any name, that is the file.
+            additionalProperties: {type: string, format: binary}
   schemas:
     JobRequest:
       type: object
