@@ -15,17 +15,24 @@ public final class Executor {
   /** The most elementwise nodes between two chances to interrupt. */
   private static final int MAX_TAPE = 512;
 
+  private static final int WORK_TO_BIND_A_STEP = 1000;
+
   private final Program program;
   private final Frame frame;
   private final Kernels kernels;
   private final Stage[] stages;
+  private final double work;
+  private final double resizeWork;
   private int maxWidth;
+  private double idleWork;
 
   Executor(Program program, Kernels kernels, Runnable interrupt) {
     this.program = program;
     this.kernels = kernels;
     frame = new Frame(kernels.blocks(), interrupt);
     maxWidth = program.maxWidth(frame.blocks.lanes());
+    work = program.work();
+    resizeWork = WORK_TO_BIND_A_STEP * (double) program.sites().count();
     stages = program.layout.stages.stream().map(Stage::new).toArray(Stage[]::new);
     program
         .sites()
@@ -74,7 +81,11 @@ public final class Executor {
   private void prepare(int points) {
     int width = Math.max(frame.blocks.lanes(), Integer.highestOneBit(2 * points - 1));
     frame.points = points;
-    if (width != frame.width || frame.misaligned()) {
+    // Chains and solvers change their batches often, so narrow only once idle lanes have cost as
+    // much.
+    idleWork = width < frame.width ? idleWork + (frame.width - width) * work : 0;
+    if (width > frame.width || idleWork > resizeWork || frame.misaligned()) {
+      idleWork = 0;
       frame.resize(program.layout.slots(), width);
       List<Layout.Resident> residents = program.layout.residents;
       for (int i = 0; i < residents.size(); i++) {
