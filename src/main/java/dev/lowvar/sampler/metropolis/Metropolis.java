@@ -67,7 +67,8 @@ final class Metropolis implements Sampler {
     for (int b = 0; b < batchCount(); b++) {
       List<Rng> rngs =
           IntStream.range(first(b), first(b + 1)).mapToObj(r -> setup.rng("chain", r)).toList();
-      batches.add(new Chains(tuning, rngs, points.subList(first(b), first(b + 1)), quantities));
+      batches.add(
+          new Chains(warmup.tuning(), rngs, points.subList(first(b), first(b + 1)), quantities));
     }
   }
 

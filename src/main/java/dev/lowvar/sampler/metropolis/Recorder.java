@@ -28,12 +28,13 @@ final class Recorder implements Serializable {
   private final List<Rng> redraws = new ArrayList<>();
   private final List<Rng> defences = new ArrayList<>();
   private long iterations;
-  private long accepted;
+  private final Mixing mixing;
 
   /** For chains whose first is replicate {@code first}. */
   Recorder(Plan plan, Chains chains, int first) {
     this.plan = plan;
     this.chains = chains;
+    mixing = new Mixing(plan.tuning().dimension(), chains.size());
     for (int p = 0; p < chains.size(); p++) {
       traces.add(new Trace(plan.origin().length, plan.setup().drawsPerReplicate()));
       redraws.add(plan.setup().rng(LAIS, first + p));
@@ -70,8 +71,8 @@ final class Recorder implements Serializable {
       }
       for (int p = 0; p < chains.size(); p++) {
         traces.get(p).add(chains.quantities(), p);
-        accepted += proposals.accepted[p] ? 1 : 0;
       }
+      mixing.observe(chains, proposals);
       chains.move(proposals);
     }
   }
@@ -97,7 +98,7 @@ final class Recorder implements Serializable {
     return weighers.get(plan.weighed().indexOf(estimator)).sums();
   }
 
-  long accepted() {
-    return accepted;
+  Mixing mixing() {
+    return mixing;
   }
 }

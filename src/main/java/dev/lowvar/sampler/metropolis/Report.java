@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** Puts together one summary: the estimates that can be trusted, and why the others cannot. */
 final class Report {
   private static final double ACCEPTANCE_TOLERANCE = 0.1;
+  private static final double CLEARLY_LARGER = 1.25;
 
   private final Plan plan;
   private final Warmup warmup;
@@ -49,7 +50,12 @@ final class Report {
   }
 
   Summary summary() {
-    describeTuning();
+    Mixing mixing = Mixing.merged(recorders.stream().map(Recorder::mixing).toList());
+    describeTuning(mixing.acceptanceRate());
+    if (!unadjusted) {
+      diagnostics.put("longestStay", mixing.longestStay());
+      warnings.addAll(mixing.warnings());
+    }
     if (plan.gaussian() != null) {
       estimates.put(POISSON, PoissonSums.estimates(gather(Recorder::poisson), plan.origin()));
     }
@@ -112,7 +118,9 @@ final class Report {
     Estimates plain = requireNonNull(estimates.get(PLAIN));
     int count = plain.mean().length;
     if (mcis != null
-        && IntStream.range(0, count).filter(k -> mcis.mcse(k) > plain.mcse(k)).count()
+        && IntStream.range(0, count)
+                .filter(k -> mcis.mcse(k) > CLEARLY_LARGER * plain.mcse(k))
+                .count()
             > 0.5 * count) {
       warnings.add(
           Warning.note(
@@ -157,9 +165,7 @@ final class Report {
     return null;
   }
 
-  private void describeTuning() {
-    double accepted = (double) recorders.stream().mapToLong(Recorder::accepted).sum();
-    double rate = accepted / (double) iterations / plan.setup().replicates();
+  private void describeTuning(double rate) {
     Control control = plan.settings().control();
     diagnostics.put("acceptanceRate", rate);
     if (!unadjusted) {

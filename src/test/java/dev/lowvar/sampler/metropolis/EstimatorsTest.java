@@ -122,6 +122,39 @@ class EstimatorsTest {
         .anyMatch(w -> w.message().contains("s-mcis"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"rwm", "mala"})
+  void aCauchyTailIsDoubted(String method) {
+    Known cauchy =
+        new Known(
+            new double[1],
+            new double[1],
+            (x, gradient) -> {
+              gradient[0] = -2 * x[0] / (1 + x[0] * x[0]);
+              return -StrictMath.log1p(x[0] * x[0]);
+            });
+    assertThat(run(method, "{'mixtureSize': 32}", cauchy, 5000).warnings())
+        .extracting(Warning::code)
+        .contains("slow-tail");
+  }
+
+  /** Gamma(2, 1) without its bound declared, whose gradient grows without limit towards 0. */
+  @Test
+  void aSteepEdgeTrapsNoChainForGoodAndIsDoubted() {
+    Known gamma =
+        new Known(
+            new double[] {2},
+            new double[] {2},
+            (x, gradient) -> {
+              gradient[0] = 1 / x[0] - 1;
+              return StrictMath.log(x[0]) - x[0];
+            });
+    Summary summary = run("mala", "{}", gamma, 4000);
+    assertRight(summary, "mcis", gamma);
+    assertThat(estimates(summary, "plain").mcse(0)).isLessThan(0.05);
+    assertThat(summary.warnings()).extracting(Warning::code).contains("sticky-chain");
+  }
+
   @Test
   void anUnstableStepDoesNotBlowUp() {
     assertRight(run("ula", "{'stepSize': 2.5}", SKEWED, 4000), "mcis", SKEWED);

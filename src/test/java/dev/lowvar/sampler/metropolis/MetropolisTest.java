@@ -32,7 +32,7 @@ class MetropolisTest {
       quoteCharacter = '"',
       textBlock =
           """
-          rwm  | {'warmup': 30000, 'control': 'efficiency'}
+          rwm  | {'warmup': 12000, 'control': 'efficiency'}
           mala | {'warmup': 200, 'kernels': [1, 2], 'controlVariate': true}
           ula  | {'warmup': 0}
           """)

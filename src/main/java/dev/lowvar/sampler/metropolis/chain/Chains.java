@@ -73,6 +73,7 @@ public final class Chains implements Serializable {
       }
       evaluated = false;
     }
+    evaluated &= next.rule().langevin() == rule().langevin();
     tuning = next;
   }
 
@@ -130,11 +131,6 @@ public final class Chains implements Serializable {
     Kernel kernel = tuning.kernel(proposals.kernel[p]);
     double[] slope = kernel.slope(gradient, p);
     double length = 0.5 * kernel.step() * kernel.step();
-    if (rule() == Rule.ULA) {
-      // Nothing refuses an overshoot, so the drift is truncated (Roberts and Tweedie 1996).
-      double longest = kernel.step() * (Math.sqrt(slope.length) + 4);
-      length = Math.min(length, longest / Math.sqrt(dot(slope, slope)));
-    }
     double[] drift = kernel.shaped(slope);
     for (int j = 0; j < drift.length; j++) {
       proposals.centre[j][p] = position[j][p] + length * drift[j];

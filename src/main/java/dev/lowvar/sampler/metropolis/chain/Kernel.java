@@ -1,6 +1,7 @@
 package dev.lowvar.sampler.metropolis.chain;
 
 import dev.lowvar.proposal.Affine;
+import dev.lowvar.proposal.Rows;
 import dev.lowvar.target.Batch;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -35,9 +36,19 @@ public record Kernel(double step, @Nullable Affine shape) implements Serializabl
     return shape == null ? vector : shape.forward(vector);
   }
 
-  /** M'g for lane p's gradient. */
+  /**
+   * M'g for lane p's gradient, truncated where the drift would far outrun the noise (Roberts and
+   * Tweedie 1996). There an adjusted chain would stick, and an unadjusted one blow up.
+   */
   double[] slope(double[][] gradients, int p) {
-    return Batch.column(shape == null ? gradients : shape.whitenGradient(gradients, p + 1), p);
+    double[] slope =
+        Batch.column(shape == null ? gradients : shape.whitenGradient(gradients, p + 1), p);
+    double steepest = 2 * (Math.sqrt(slope.length) + 4) / step;
+    double length = Math.sqrt(Rows.dot(slope, slope, slope.length));
+    for (int j = 0; length > steepest && j < slope.length; j++) {
+      slope[j] *= steepest / length;
+    }
+    return slope;
   }
 
   public Kernel scaled(double factor) {

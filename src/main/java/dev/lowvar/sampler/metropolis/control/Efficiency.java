@@ -22,7 +22,7 @@ final class Efficiency implements Controller {
     family = Family.around(initial);
     pilot = new Moments(initial.dimension(), chains, true);
     pilotUpdates = updates / 10;
-    Gains gains = multiChain ? Gains.slow(1, 0.2, false) : Gains.slow(3, 0.5, false);
+    Gains gains = multiChain ? Gains.slow(1, 0.2, false) : Gains.slow(3, 0.1, false);
     theta = new RobbinsMonro(family.start(), gains, family.radius(), (updates - pilotUpdates) / 2);
     current = initial;
   }
@@ -40,6 +40,7 @@ final class Efficiency implements Controller {
                 : new Criterion.AutocorrelationTime(pilot.fit(), paths.get(0).steps().size());
       }
     }
+    family.project(theta.value());
     current = family.at(theta.value());
     return current;
   }

@@ -33,6 +33,9 @@ sealed interface Family extends Serializable {
     return 8;
   }
 
+  /** Moves theta back among the values that are allowed. */
+  default void project(double[] theta) {}
+
   Tuning at(double[] theta);
 
   /** The tuning to sample with. */
@@ -128,29 +131,34 @@ sealed interface Family extends Serializable {
 
     @Override
     public double[] start() {
-      return new double[initial.kernels().size()];
+      return Arrays.stream(initial.weights()).map(StrictMath::log).toArray();
     }
 
-    /** The weights are bounded whatever theta is. */
+    /** The floor bounds theta instead. */
     @Override
     public double radius() {
       return Double.POSITIVE_INFINITY;
     }
 
     @Override
-    public Tuning at(double[] theta) {
-      double largest = Arrays.stream(theta).max().orElseThrow();
-      double[] weights = new double[theta.length];
-      Arrays.setAll(weights, m -> initial.weights()[m] * StrictMath.exp(theta[m] - largest));
-      double scale = (1 - FLOOR * theta.length) / Arrays.stream(weights).reduce(0, Double::sum);
-      return initial.withWeights(Arrays.stream(weights).map(w -> FLOOR + scale * w).toArray());
+    public void project(double[] theta) {
+      double[] weights = at(theta).weights();
+      Arrays.setAll(theta, m -> StrictMath.log(Math.max(FLOOR, weights[m])));
     }
 
     @Override
+    public Tuning at(double[] theta) {
+      double[] weights = Arrays.stream(theta).map(StrictMath::exp).toArray();
+      double total = Arrays.stream(weights).reduce(0, Double::sum);
+      return initial.withWeights(Arrays.stream(weights).map(w -> w / total).toArray());
+    }
+
+    /** Times the number of kernels, as each weight's share of the gradient falls with it. */
+    @Override
     public double[] score(Path.Step step, Tuning current) {
-      double[] score = start();
-      Arrays.fill(score, -1);
-      score[step.kernel()] += 1 / current.weights()[step.kernel()];
+      double[] weights = current.weights();
+      double[] score = new double[weights.length];
+      Arrays.setAll(score, m -> weights.length * ((m == step.kernel() ? 1 : 0) - weights[m]));
       return score;
     }
   }

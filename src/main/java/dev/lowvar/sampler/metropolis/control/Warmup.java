@@ -1,6 +1,7 @@
 package dev.lowvar.sampler.metropolis.control;
 
 import dev.lowvar.sampler.metropolis.chain.Path;
+import dev.lowvar.sampler.metropolis.chain.Rule;
 import dev.lowvar.sampler.metropolis.chain.Tuning;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ public final class Warmup implements Serializable {
   public static final int PATH_LENGTH = 5;
 
   private static final int HISTORY_LENGTH = 50;
+  private static final int MOST_WALKS = 10;
 
   /** The tuning after so many steps, and the acceptance rate since the entry before. */
   public record Entry(long iteration, double acceptance, Description tuning)
@@ -43,8 +45,19 @@ public final class Warmup implements Serializable {
     controller = paths == 0 ? new Fixed(initial) : controllerFor(stages.get(0));
   }
 
+  /**
+   * The tuning for the next paths. Langevin chains begin as random walks, since a start on a steep
+   * slope would have every proposal overshoot.
+   */
   public Tuning tuning() {
-    return tuning;
+    int d = tuning.dimension();
+    return walking()
+        ? tuning.withRule(Rule.RWM).scaled(Rule.RWM.optimalStep(d) / Rule.MALA.optimalStep(d))
+        : tuning;
+  }
+
+  private boolean walking() {
+    return tuning.rule() == Rule.MALA && done < Math.min(MOST_WALKS, paths / 40);
   }
 
   public double shareDone() {
@@ -70,7 +83,9 @@ public final class Warmup implements Serializable {
     if (stage == stages.size() - 1) {
       settled.add(latest);
     }
-    tuning = controller.update(latest);
+    if (!walking()) {
+      tuning = controller.update(latest);
+    }
     if (++done == stages.get(stage).end()) {
       tuning = controller.result();
       if (++stage < stages.size()) {
