@@ -97,10 +97,7 @@ public final class Pool {
 
   /** The mean weight, which for importance weights is the normalising constant. */
   public Evidence evidence() {
-    return Evidence.average(
-        replicates.stream()
-            .mapToDouble(r -> r.logScale + Elementary.log(r.weight / r.count))
-            .toArray());
+    return Evidence.average(replicates.stream().mapToDouble(WeightedSums::logMeanWeight).toArray());
   }
 
   /** Kish's effective size as a share of the points. */

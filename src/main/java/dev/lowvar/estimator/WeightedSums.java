@@ -100,6 +100,10 @@ public final class WeightedSums implements Serializable {
     }
   }
 
+  public double logMeanWeight() {
+    return logScale + Elementary.log(weight / (double) count);
+  }
+
   private void rescale(double largest) {
     if (largest <= logScale) {
       return;

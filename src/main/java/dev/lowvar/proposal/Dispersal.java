@@ -74,6 +74,27 @@ final class Dispersal {
     return valid(tries, probe);
   }
 
+  /**
+   * Valid starts among and beyond several modes. Half take each coordinate from a random mode,
+   * which finds the rest of a grid, and the others are spread twice as wide as the modes are.
+   */
+  static List<double[]> among(Proposal modes, int count, Rng rng, Probe probe) {
+    List<double[]> centres =
+        modes.components().stream().map(mode -> mode.shape().location()).toList();
+    double[] sd = modes.mainShape().sd();
+    List<double[]> tries = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      double[] point = new double[sd.length];
+      for (int j = 0; j < sd.length; j++) {
+        double one = centres.get(rng.below(centres.size()))[j];
+        double other = centres.get(rng.below(centres.size()))[j];
+        point[j] = one + sd[j] * rng.normal() + (i % 2 == 0 ? 0 : (other - one) * rng.normal());
+      }
+      tries.add(point);
+    }
+    return valid(tries, probe);
+  }
+
   /** A costly model may be very slow far out, as a differential equation is. */
   private static boolean costly(Probe probe) {
     return probe.workers.target().work() > 1e5;

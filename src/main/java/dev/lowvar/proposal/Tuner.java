@@ -114,6 +114,11 @@ public final class Tuner implements Serializable {
     return tails.widen(best.core, best.modes);
   }
 
+  /** The best fit as it is, without tails. */
+  public Proposal fit() {
+    return best.core;
+  }
+
   /** The best Gaussian at each mode. */
   public Proposal modes() {
     return best.modes;

@@ -22,7 +22,7 @@ final class Judge {
   private static final double UNRELIABLE_RHAT = 1.1;
   private static final double FEWEST_EFFECTIVE = 400;
   private static final double FALSE_ALARM = 1e-4;
-  private static final int FEWEST_REPLICATES = 8;
+  private static final int FEW_REPLICATES = 8;
   private static final int NAMES_SHOWN = 4;
 
   private final List<Quantity> quantities;
@@ -72,13 +72,16 @@ final class Judge {
                   + constant
                   + ". If that marks an event, the other outcome may be too rare for a run of this length to meet."));
     }
-    if (headlines.summary.draws().chains() < FEWEST_REPLICATES) {
+    int replicates = headlines.summary.draws().chains();
+    if (replicates < FEW_REPLICATES) {
+      String message =
+          "With only "
+              + replicates
+              + " replicates the error bars are themselves uncertain. Use the default of 16.";
       warnings.add(
-          Warning.doubtful(
-              "few-replicates",
-              "With fewer than "
-                  + FEWEST_REPLICATES
-                  + " replicates the error bars are themselves very uncertain. Use the default of 16."));
+          replicates < FEW_REPLICATES / 2
+              ? Warning.doubtful("few-replicates", message)
+              : Warning.note("few-replicates", message));
     }
     return warnings;
   }

@@ -65,6 +65,14 @@ final class Snapshot {
               "improper-posterior",
               "The posterior looks improper: in some direction its density does not fall off, so these figures mean nothing."
                   + " Give every parameter a proper prior. With a flat prior, look for separable data or parameters that only appear together."));
+    } else if (start.incomplete()) {
+      warnings.add(
+          Warning.doubtful(
+              "modes-missed",
+              "The search found "
+                  + modes
+                  + " separate modes and was still finding new ones, so some are probably missing."
+                  + " In a mixture, order the components; elsewhere use bounds or priors that pick out the mode you mean."));
     } else if (modes > 1) {
       warnings.add(
           Warning.note(

@@ -86,6 +86,16 @@ class AnswersTest {
     assertThat(message(result, "several-modes")).contains("there may be others");
   }
 
+  @Test
+  void moreModesThanCanBeFoundAreOwnedUpTo() {
+    Result result =
+        stan(
+            "parameters { vector[8] x; } model { square(x) ~ normal(9, 1); }",
+            ", \"stop\": {\"iterations\": 4}");
+    assertThat(message(result, "modes-missed")).contains("probably missing");
+    assertThat(result.verdict()).isNotEqualTo("reliable");
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void aCauchyHasAMedianButNoMean(int seed) {

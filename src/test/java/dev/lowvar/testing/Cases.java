@@ -118,6 +118,13 @@ public final class Cases {
             "target += log_mix(0.3, normal_lpdf(x | -10, 1), normal_lpdf(x | 10, 2));",
             vector("x", 3, j -> 4),
             0),
+        stan(
+            "six modes by relabelling",
+            WELL_BEHAVED,
+            "vector[3] x;",
+            "for (y in {-4, 1, 9}) target += log_sum_exp(-square(x - y)); x ~ normal(0, 10);",
+            vector("x", 3, j -> 2 / 1.005),
+            NaN),
         schools(false),
         stan(
             "gamma(20), d = 30",

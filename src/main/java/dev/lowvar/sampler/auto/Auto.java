@@ -50,13 +50,10 @@ public final class Auto implements Sampler {
   /**
    * NUTS gives 0.1 effective draws a gradient on a Gaussian, and less on whatever fits so badly.
    */
-  private static final double NUTS_EFFICIENCY = 0.04;
+  private static final double NUTS_EFFICIENCY = 0.025;
 
   /** NUTS cannot weigh separate modes, so there it is the last resort. */
   private static final double LEAST_EFFICIENCY = 0.005;
-
-  /** Above 0.5 the weights have no variance; the estimate of the shape is good to about 0.05. */
-  private static final double HEAVIEST_TAIL = 0.5;
 
   /** With fewer evaluations than this for a warm-up, it is too late to change method. */
   private static final long SECOND_WARM_UP = 50_000;
@@ -132,7 +129,7 @@ public final class Auto implements Sampler {
   }
 
   private Optional<String> fault(Weights weights) {
-    if (weights.heavierThan(HEAVIEST_TAIL)) {
+    if (weights.heavierThan(Weights.DOUBTFUL_SHAPE)) {
       return Optional.of(
           String.format(
               Locale.ROOT, "its weights had a heavy tail (Pareto k = %.2f)", weights.paretoK()));

@@ -144,7 +144,7 @@ final class Chain implements Serializable {
   private void record(Cloud cloud, double[] weights, double[] visits) {
     int n = cloud.size();
     steps += n;
-    current.add(cloud.points.quantities, weights, visits);
+    current.add(cloud, weights, visits);
     if (kernel instanceof IndependentKernel) {
       tail.add(cloud.logWeights, n);
     } else {

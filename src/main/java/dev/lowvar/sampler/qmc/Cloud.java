@@ -23,6 +23,9 @@ final class Cloud {
   /** The stationary distribution of the index, up to a constant. */
   final double[] logWeights;
 
+  /** See {@link EvidenceControl#sum}. */
+  double fitRatios;
+
   Cloud(Target target, int width, int capacity) {
     points = target.batch(capacity + 1);
     auxiliary = target.batch(1);

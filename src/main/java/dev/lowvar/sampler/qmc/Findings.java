@@ -36,7 +36,11 @@ final class Findings {
       Weights weights = Weights.of(chains, pool);
       weights.warning().ifPresent(warnings::add);
       estimates.put("pooled", pool.means());
-      evidence = pool.evidence();
+      EvidenceControl control = kernel.control();
+      evidence =
+          control == null
+              ? pool.evidence()
+              : control.evidence(chains.stream().map(Chain::tally).toList(), pool.evidence());
       diagnostics.put("scoreDegree", pool.degree());
       diagnostics.put("paretoK", weights.paretoK());
       diagnostics.put("largestWeight", weights.largest());

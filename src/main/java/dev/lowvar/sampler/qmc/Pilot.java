@@ -26,6 +26,9 @@ final class Pilot {
    */
   private static final int TAIL_MARGIN = 2;
 
+  /** The efficiency of a pilot run; a perfect fit has about 0.7. */
+  private static final double GOOD_FIT = 0.55;
+
   private Pilot() {}
 
   static List<Chain> chains(
@@ -46,12 +49,7 @@ final class Pilot {
     } else {
       control = ScoreControl.none(shape, sample);
     }
-    Proposal proposal = tuner.proposal(sample, control.degree() + TAIL_MARGIN);
-    Kernel kernel =
-        settings.local()
-            ? settings.localKernel(shape, tuner.efficiency() > 0.55)
-            : new IndependentKernel(
-                settings.adaptDuringSampling() ? Proposal.of(shape, Component.GAUSSIAN) : proposal);
+    Kernel kernel = kernel(tuner, sample, control.degree(), settings);
     List<Chain> chains = new ArrayList<>();
     for (Chain.State state : states(sample, start, rng, workers)) {
       RunningMoments adaptation =
@@ -66,6 +64,20 @@ final class Pilot {
               setup.rng("chain", chains.size())));
     }
     return chains;
+  }
+
+  private static Kernel kernel(Tuner tuner, Sample sample, int degree, Settings settings) {
+    Affine shape = tuner.modes().mainShape();
+    boolean goodFit = tuner.efficiency() > GOOD_FIT;
+    if (settings.local()) {
+      return settings.localKernel(shape, goodFit && tuner.fit().components().size() == 1);
+    }
+    if (settings.adaptDuringSampling()) {
+      return new IndependentKernel(Proposal.of(shape, Component.GAUSSIAN), null);
+    }
+    return new IndependentKernel(
+        tuner.proposal(sample, degree + TAIL_MARGIN),
+        goodFit ? new EvidenceControl(tuner.fit(), sample.logMeanWeight()) : null);
   }
 
   /** Without a defensive tail, a run goes there too seldom to judge the error of a high degree. */

@@ -15,6 +15,7 @@ final class Tally implements Serializable {
 
   private final double[] weighted;
   private final double[] plain;
+  private double fitRatios;
   private long points;
 
   Tally(ScoreControl control) {
@@ -30,12 +31,13 @@ final class Tally implements Serializable {
    * @param weights the stationary distribution of the index (Algorithm 3)
    * @param visits how often the chain drew each point (Algorithm 1)
    */
-  void add(double[][] quantities, double[] weights, double[] visits) {
+  void add(Cloud cloud, double[] weights, double[] visits) {
+    fitRatios += cloud.fitRatios;
     int n = weights.length;
     points += n - 1;
     double[] deviation = new double[n];
     for (int k = 0; k < origin.length; k++) {
-      double[] row = quantities[k];
+      double[] row = cloud.points.quantities[k];
       double centre = origin[k];
       for (int p = 0; p < n; p++) {
         deviation[p] = row[p] - centre;
@@ -59,11 +61,16 @@ final class Tally implements Serializable {
     sums.add(other.sums);
     Rows.addScaled(weighted, 1, other.weighted, origin.length);
     Rows.addScaled(plain, 1, other.plain, origin.length);
+    fitRatios += other.fitRatios;
     points += other.points;
   }
 
   long points() {
     return points;
+  }
+
+  double meanFitRatio() {
+    return fitRatios / (double) points;
   }
 
   double[] weightedMean() {

@@ -17,6 +17,9 @@ import java.util.Optional;
  */
 public record Weights(
     double paretoK, double efficiency, double largest, long count, boolean scoreFails) {
+  /** Above 0.5 the weights have no variance; the estimate of the shape is good to about 0.05. */
+  public static final double DOUBTFUL_SHAPE = 0.55;
+
   static Weights of(List<Chain> chains, Pool pool) {
     List<LargestWeights> tails = chains.stream().map(chain -> chain.tail).toList();
     long count = chains.stream().mapToLong(chain -> chain.steps).sum();
@@ -61,7 +64,7 @@ public record Weights(
     if (heavierThan(0.7)) {
       return Optional.of(Warning.unreliable("heavy-weights", seen + advice));
     }
-    return heavierThan(0.55)
+    return heavierThan(DOUBTFUL_SHAPE)
         ? Optional.of(Warning.doubtful("heavy-weights", seen + advice))
         : Optional.empty();
   }

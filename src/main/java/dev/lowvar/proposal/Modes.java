@@ -1,0 +1,204 @@
+package dev.lowvar.proposal;
+
+import dev.lowvar.numeric.Elementary;
+import dev.lowvar.stream.Rng;
+import dev.lowvar.target.Want;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Sorts the ends of ascents into distinct modes, fits a Gaussian at each, and weighs them. */
+final class Modes {
+  private static final int MOST = 32;
+  private static final int TEST_POINTS = 32;
+
+  /** Modes whose log mass is this far below the best are dropped. */
+  private static final double FAINT = 18;
+
+  /** A mode this far down hardly moves a mean, so others like it are not worth a search. */
+  private static final double MINOR = 7;
+
+  /** A fit, with what a few of its draws said of it. */
+  private static final class Mode {
+    final Affine fit;
+
+    /** The highest point known of it. */
+    final double[] summit;
+
+    /** The evidence lower bound of the fit, cut down to the support. */
+    final double bound;
+
+    final double logMass;
+
+    /** The ascents that ended here. */
+    int visits = 1;
+
+    /** Whether it is a true peak, and not just a Gaussian that covers part of a funnel or ridge. */
+    boolean peaked;
+
+    Mode(Affine fit, double[] summit, Sample test) {
+      this.fit = fit;
+      this.summit = summit;
+      double mean = Arrays.stream(test.logWeight, 0, test.size()).average().orElse(-1e300);
+      bound = mean + Elementary.log(Math.max(0.5, test.size()) / TEST_POINTS);
+      logMass = Math.max(-1e300, test.logMeanWeight());
+    }
+  }
+
+  /** Directions in which an ascent found no end. */
+  final List<double[]> escapes = new ArrayList<>();
+
+  private final List<Mode> modes = new ArrayList<>();
+  private final Probe probe;
+  private final Rng rng;
+  private final int d;
+  private double highest = Double.NEGATIVE_INFINITY;
+
+  /** Mean-field fits are costly, and in a funnel every end would ask for one. */
+  private double patience = 2;
+
+  Modes(Probe probe, Rng rng) {
+    this.probe = probe;
+    this.rng = rng;
+    d = probe.workers.target().dimension();
+  }
+
+  /** Takes in ends, the highest first. {@code start} is an ordinary valid point. */
+  void add(List<Ascent> ends, double[] start) {
+    for (Ascent end : ends) {
+      highest = Math.max(highest, end.value());
+      // A lower peak may be wider, and the more so in more dimensions.
+      boolean wanted =
+          end.ended()
+              && end.value() > highest - FAINT - 10 - 8 * Math.sqrt(d)
+              && patience > 0
+              && !probe.spent();
+      if (modes.isEmpty() || (wanted && !visit(end.point(), end.value()) && modes.size() < MOST)) {
+        fit(end, start);
+      }
+    }
+    modes.sort(Comparator.comparingDouble(mode -> -mode.logMass));
+  }
+
+  /**
+   * The fewest visits to any of several peaks that matter. Where one was reached only once, others
+   * were probably not reached at all (Good 1953).
+   */
+  int fewestVisits() {
+    List<Mode> major =
+        modes.stream()
+            .filter(mode -> mode.peaked && mode.logMass > modes.get(0).logMass - MINOR)
+            .toList();
+    if (major.size() < 2) {
+      return Integer.MAX_VALUE;
+    }
+    return modes.size() == MOST
+        ? 0
+        : major.stream().mapToInt(mode -> mode.visits).min().orElseThrow();
+  }
+
+  boolean full() {
+    return modes.size() == MOST || patience <= 0;
+  }
+
+  Proposal mixture() {
+    List<Component> components = new ArrayList<>();
+    for (Mode mode : modes) {
+      double gap = modes.get(0).logMass - mode.logMass;
+      if (components.isEmpty() || gap < FAINT) {
+        components.add(
+            new Component(gap > 0 ? Elementary.exp(-gap) : 1, mode.fit, Component.GAUSSIAN));
+      }
+    }
+    return new Proposal(components);
+  }
+
+  /** Counts a visit, if the point lies at a known mode or no valley parts it from the nearest. */
+  private boolean visit(double[] point, double logDensity) {
+    Optional<Mode> nearest =
+        modes.stream()
+            .min(
+                Comparator.comparingDouble(mode -> distance(mode.fit.movedTo(mode.summit), point)));
+    Optional<Mode> known =
+        nearest.filter(
+            mode ->
+                distance(mode.fit.movedTo(mode.summit), point) < 0.25
+                    || joined(mode.summit, point, logDensity));
+    known.ifPresent(mode -> mode.visits++);
+    return known.isPresent();
+  }
+
+  private boolean joined(double[] summit, double[] point, double logDensity) {
+    // Uneven steps, since even ones could land on nothing but the peaks of a regular row.
+    Probe.Value[] line = probe.at(8, i -> Probe.between(summit, point, i * 0.1181), Want.DENSITY);
+    double floor = Math.min(line[0].logDensity(), logDensity) - 0.01;
+    return Arrays.stream(line).allMatch(value -> value.logDensity() >= floor);
+  }
+
+  private double distance(Affine fit, double[] point) {
+    double[] z = fit.whiten(point);
+    return Rows.dot(z, z, d);
+  }
+
+  private void fit(Ascent end, double[] start) {
+    List<Mode> candidates = new ArrayList<>();
+    boolean peaked = false;
+    if (d <= Search.LARGEST_DENSE) {
+      Laplace laplace = Laplace.at(end, probe);
+      double[] summit = laplace.fit().location();
+      if (visit(summit, laplace.peak())) {
+        return;
+      }
+      peaked = laplace.settled();
+      if (peaked) {
+        Mode mode = test(laplace.fit(), summit);
+        mode.peaked = true;
+        double promised =
+            laplace.peak() - Proposal.of(mode.fit, Component.GAUSSIAN).logDensity(summit);
+        if (Math.abs(promised - mode.bound) < 1.5 + 0.05 * d) {
+          modes.add(mode);
+          return;
+        }
+        candidates.add(mode);
+      } else if (laplace.fit().isDense()) {
+        escapes.add(Rays.longestAxis(laplace.fit()));
+      }
+    }
+    Mode best = bestWithMeanField(candidates, end, start);
+    best.peaked = peaked;
+    double[] travel = best.fit.location();
+    Rows.addScaled(travel, -1, start, d);
+    escapes.add(travel);
+    Optional<Mode> same =
+        modes.stream().filter(mode -> distance(mode.fit, best.fit.location()) < 4 + d).findFirst();
+    same.ifPresentOrElse(mode -> mode.visits++, () -> modes.add(best));
+    patience -= same.isPresent() || d > Search.LARGEST_DENSE ? 1 : 0.25;
+  }
+
+  private Mode bestWithMeanField(List<Mode> candidates, Ascent end, double[] start) {
+    MeanField meanField = new MeanField(d, rng, probe);
+    candidates.add(test(meanField.fit(end.point(), end.scales()), end.point()));
+    if (modes.isEmpty()) {
+      // The end may lie too deep in a funnel to climb out of.
+      double[] narrow = new double[d];
+      Arrays.fill(narrow, 0.1);
+      Affine fromStart = meanField.fit(start, narrow);
+      Mode other = test(fromStart, fromStart.location());
+      // It may also have found another mode, which must not take the place of this one.
+      if (candidates.stream().allMatch(mode -> other.bound > mode.bound + 1)) {
+        return other;
+      }
+    }
+    return candidates.stream().max(Comparator.comparingDouble(mode -> mode.bound)).orElseThrow();
+  }
+
+  private Mode test(Affine fit, double[] summit) {
+    return new Mode(
+        fit,
+        summit,
+        Sample.draw(
+            Proposal.of(fit, Component.GAUSSIAN), TEST_POINTS, Want.DENSITY, rng, probe.workers));
+  }
+}
