@@ -59,6 +59,11 @@ public final class CompiledModel {
     return program(Want.DENSITY_AND_GRADIENT).work();
   }
 
+  /** See {@link Routine#iterative}. */
+  public boolean iterative() {
+    return program(Want.DENSITY_AND_GRADIENT).iterative();
+  }
+
   /** Roughly the heap that one evaluator holds, if it is asked for two kinds of result. */
   public long evaluatorBytes() {
     return 2 * program(Want.DENSITY_AND_GRADIENT).bytes() + program(Want.QUANTITIES).bytes();

@@ -81,6 +81,12 @@ public final class Program {
     return sites().mapToDouble(Site::work).sum();
   }
 
+  /** See {@link Routine#iterative}. */
+  boolean iterative() {
+    return sites()
+        .anyMatch(site -> site.node().operation instanceof Call call && call.routine().iterative());
+  }
+
   /** Roughly the heap that one executor holds. */
   public long bytes() {
     return frameBytes(maxWidth(Kernels.best().lanes())) + BYTES_PER_STEP * sites().count();

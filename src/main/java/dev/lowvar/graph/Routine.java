@@ -19,6 +19,11 @@ public interface Routine {
     return 10_000;
   }
 
+  /** Whether it steps until some condition holds, which at a wild point may take very long. */
+  default boolean iterative() {
+    return false;
+  }
+
   /** Runs a routine. Inputs may be NaN or nonsense; give NaN at a point that fails. */
   interface Worker {
     /** Fills the output. If {@code gradient}, {@link #reverse} follows with the same points. */

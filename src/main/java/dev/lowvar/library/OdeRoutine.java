@@ -24,6 +24,11 @@ record OdeRoutine(
   }
 
   @Override
+  public boolean iterative() {
+    return true;
+  }
+
+  @Override
   public double work() {
     return (USUAL_STEPS + times) * step.work();
   }

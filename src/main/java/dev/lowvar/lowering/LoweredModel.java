@@ -71,6 +71,11 @@ final class LoweredModel implements Model {
   }
 
   @Override
+  public boolean iterative() {
+    return compiled.iterative();
+  }
+
+  @Override
   public double work() {
     return compiled.work();
   }

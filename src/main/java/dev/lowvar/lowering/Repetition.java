@@ -54,6 +54,11 @@ final class Repetition implements Routine {
   }
 
   @Override
+  public boolean iterative() {
+    return true;
+  }
+
+  @Override
   public double work() {
     return USUAL_ITERATIONS * forward.work();
   }

@@ -39,7 +39,7 @@ final class Dispersal {
     List<double[]> tries = new ArrayList<>();
     for (int pair = 0; pair < count / 2; pair++) {
       double reach = pair < count / 4 ? NEAR : FAR[(pair - count / 4) % FAR.length];
-      double[] point = scatter(nothing, costly(probe) ? Math.min(reach, 3) : reach, rng);
+      double[] point = scatter(nothing, probe.farIsCostly ? NEAR : reach, rng);
       Rows.addScaled(point, 1, centre, point.length);
       tries.add(point);
       tries.add(Probe.between(point, centre, 2));
@@ -59,13 +59,13 @@ final class Dispersal {
     double[] end = best.point();
     double[] scales = best.scales();
     List<double[]> tries = new ArrayList<>();
-    if (!costly(probe)) {
+    if (!probe.farIsCostly) {
       tries.add(Arrays.stream(end).map(x -> -x).toArray());
     }
     for (int pair = 0; pair < count / 2; pair++) {
       // One pair moves all coordinates together, as a random direction hardly ever does.
       boolean together = pair == 0;
-      double reach = Math.min(together ? 12 : FAR[pair % FAR.length], costly(probe) ? 8 : 1000);
+      double reach = Math.min(together ? 12 : FAR[pair % FAR.length], probe.farIsCostly ? 8 : 1000);
       double[] step = new double[end.length];
       Arrays.setAll(step, j -> end[j] + reach * scales[j] * (together ? 1 : rng.normal()));
       tries.add(step);
@@ -93,11 +93,6 @@ final class Dispersal {
       tries.add(point);
     }
     return valid(tries, probe);
-  }
-
-  /** A costly model may be very slow far out, as a differential equation is. */
-  private static boolean costly(Probe probe) {
-    return probe.workers.target().work() > 1e5;
   }
 
   private static double[] firstValid(double[] given, Rng rng, Probe probe) {

@@ -17,12 +17,14 @@ final class Probe {
   }
 
   final Workers workers;
+  final boolean farIsCostly;
   private final Batch batch;
   private long left;
 
   /** The budget is advice: a search looks at {@link #spent} between its steps. */
   Probe(Workers workers, long budget) {
     this.workers = workers;
+    farIsCostly = workers.target().iterative();
     left = budget;
     batch = workers.target().batch(Batch.PREFERRED_SIZE);
   }

@@ -6,10 +6,11 @@ import dev.lowvar.target.Want;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Looks along straight lines for a density that does not fall fast enough to have an integral. */
 final class Rays {
-  private static final double[] DISTANCES = {1e3, 1e6};
+  private static final double FAR = 1e6;
   private static final int MOST_AXES = 256;
 
   /** Pairs on either side of the logarithms at which a number, or its square, leaves the range. */
@@ -48,10 +49,16 @@ final class Rays {
     double level = probe.at(List.of(origin), Want.DENSITY)[0].logDensity();
     // Most lines have dropped by 30 scales, and are spared the far points, which can be costly.
     keepLevel(open, origin, 30, level - 30, probe);
-    for (double distance : DISTANCES) {
-      keepLevel(open, origin, distance, level - 3 - Elementary.log(distance), probe);
-    }
-    return !open.isEmpty() || reachesOverflow(fit, origin, level, probe);
+    keepLevel(open, origin, 1e3, level - 10, probe);
+    keepLevel(open, origin, FAR, level - 3 - Elementary.log(FAR), probe);
+    // A heavy but proper tail can still be high there, though it falls faster than 1 / distance.
+    Probe.Value[] nearer = along(open, origin, FAR / 10, probe);
+    Probe.Value[] further = along(open, origin, FAR, probe);
+    boolean flat =
+        IntStream.range(0, open.size())
+            .anyMatch(
+                i -> further[i].logDensity() >= nearer[i].logDensity() - 1.1 * Elementary.log(10));
+    return flat || reachesOverflow(fit, origin, level, probe);
   }
 
   /** A scale that nothing holds down has its logarithm stopped only where a double overflows. */
@@ -77,20 +84,24 @@ final class Rays {
 
   private static void keepLevel(
       List<double[]> open, double[] origin, double distance, double floor, Probe probe) {
-    Probe.Value[] values =
-        probe.at(
-            open.size(),
-            i -> {
-              double[] point = origin.clone();
-              Rows.addScaled(point, distance, open.get(i), point.length);
-              return point;
-            },
-            Want.DENSITY);
+    Probe.Value[] values = along(open, origin, distance, probe);
     for (int i = values.length - 1; i >= 0; i--) {
       if (!(values[i].logDensity() >= floor)) {
         open.remove(i);
       }
     }
+  }
+
+  private static Probe.Value[] along(
+      List<double[]> steps, double[] origin, double distance, Probe probe) {
+    return probe.at(
+        steps.size(),
+        i -> {
+          double[] point = origin.clone();
+          Rows.addScaled(point, distance, steps.get(i), point.length);
+          return point;
+        },
+        Want.DENSITY);
   }
 
   /** The longest axis of a dense Gaussian, by power iteration. */

@@ -37,6 +37,11 @@ public interface Target {
   /** Roughly the arithmetic operations in one value and gradient, counted from the model alone. */
   double work();
 
+  /** Whether a point far from the posterior may cost very much more, as it does an ODE solver. */
+  default boolean iterative() {
+    return false;
+  }
+
   /** Roughly the heap that one evaluator holds. */
   long evaluatorBytes();
 
