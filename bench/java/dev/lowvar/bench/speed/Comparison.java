@@ -35,6 +35,7 @@ public final class Comparison {
         "Lowvar's draws/s",
         "Stan's",
         "over Stan",
+        "the same, to the precision asked",
         "over Stan with control variates",
         "over JAGS",
         "over Stan, tail quantiles",
@@ -70,6 +71,9 @@ public final class Comparison {
     Truth check = row.reference().isPresent() ? truth : stan.runs("means").asTruth(stan.sd());
     double[] twice =
         DoubleStream.concat(Arrays.stream(truth.sd()), Arrays.stream(truth.sd())).toArray();
+    // A job often ends far more precise than it was asked to be.
+    double asked =
+        jobs.results().size() / jobs.seconds() / (row.group().precision * row.group().precision);
     Runs.Ratio overStan = ours.over(stan.runs("means"), truth);
     Runs.Ratio overControlled = ours.over(stan.runs("controlled"), truth);
     line(
@@ -77,6 +81,7 @@ public final class Comparison {
         rounded(ours.speed(truth)),
         rounded(stan.runs("means").speed(truth)),
         overStan,
+        rounded(Math.min(ours.speed(truth), asked) / stan.runs("means").speed(truth)),
         overControlled,
         row.group() == Group.LOGISTIC ? ours.over(peer("jags.R", jobs).runs("means"), truth) : "",
         jobs.tails().over(stan.tails(), Truth.unknown(twice)),

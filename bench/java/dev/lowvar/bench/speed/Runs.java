@@ -107,7 +107,7 @@ record Runs(double[][] estimates, double seconds) {
 
   /** To two significant digits, which is more than the runs can tell. */
   static String rounded(double value) {
-    if (value < 10 || !Double.isFinite(value)) {
+    if (value < 10 || value >= 1e7 || !Double.isFinite(value)) {
       return String.format(Locale.ROOT, "%.2g", value);
     }
     return String.format(
