@@ -53,8 +53,8 @@ class ServiceTest(unittest.TestCase):
     def test_cancels(self) -> None:
         job = self.client.submit(
             {**BERNOULLI, "data": TRIALS},
-            sampler={"method": "nuts"},
-            stop={"precision": 1e-9, "seconds": 60},
+            sampler={"method": "rwm"},
+            stop={"precision": 1e-15, "seconds": 60},
         )
         while job.cancel().status == "running":
             pass
