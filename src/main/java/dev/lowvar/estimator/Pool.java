@@ -4,8 +4,10 @@ import dev.lowvar.diagnostic.Warning;
 import dev.lowvar.numeric.Elementary;
 import dev.lowvar.proposal.Rows;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.commons.math3.distribution.TDistribution;
 
@@ -93,6 +95,27 @@ public final class Pool {
       sd[k] = Math.sqrt(Math.max(0, all.second[k] / all.weight - shift * shift));
     }
     return sd;
+  }
+
+  /**
+   * The quantities of which no replicate has twice its share of the sum of squares. Where a
+   * variance does not exist, one replicate has a large part of the whole.
+   */
+  public Set<Integer> steady() {
+    Set<Integer> steady = new HashSet<>();
+    for (int k = 0; k < all.second.length; k++) {
+      double largest = 0;
+      for (int r = 0; r < ratios.length; r++) {
+        largest = Math.max(largest, ratios[r] * replicates.get(r).second[k]);
+      }
+      double offset = all.first[k] * all.first[k] / all.weight;
+      if (ratios.length >= 12
+          && largest * ratios.length < 2 * all.second[k]
+          && offset < 0.1 * all.second[k]) {
+        steady.add(k);
+      }
+    }
+    return steady;
   }
 
   /** The mean weight, which for importance weights is the normalising constant. */

@@ -117,7 +117,7 @@ final class Judge {
     Arrays.setAll(
         shares,
         k ->
-            statistics.get(k).tailShape() > 0.5
+            statistics.get(k).tailShape() > 0.5 && !headlines.summary.steady().contains(k)
                 ? shareOfLargest(headlines.summary.draws().of(k))
                 : 0);
     IntPredicate noMean = k -> statistics.get(k).tailShape() > 0.7 && shares[k] > 0.7;

@@ -6,6 +6,7 @@ import dev.lowvar.estimator.Estimates;
 import dev.lowvar.estimator.Evidence;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param estimates by estimator, {@code plain} always among them
  * @param sd each quantity's posterior standard deviation
  * @param diagnostics for the result, in order: numbers, strings, booleans, lists and maps of them
+ * @param steady the quantities whose variance the replicates agree on so closely that it must exist
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or printed.
 public record Summary(
@@ -24,4 +26,18 @@ public record Summary(
     Draws draws,
     @Nullable Evidence evidence,
     Map<String, Object> diagnostics,
-    List<Warning> warnings) {}
+    List<Warning> warnings,
+    Set<Integer> steady) {
+
+  /** From a sampler that knows no more of the tails than its draws show. */
+  public Summary(
+      String method,
+      Map<String, Estimates> estimates,
+      double[] sd,
+      Draws draws,
+      @Nullable Evidence evidence,
+      Map<String, Object> diagnostics,
+      List<Warning> warnings) {
+    this(method, estimates, sd, draws, evidence, diagnostics, warnings, Set.of());
+  }
+}

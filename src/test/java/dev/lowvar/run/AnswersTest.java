@@ -11,6 +11,7 @@ import dev.lowvar.testing.Case;
 import dev.lowvar.testing.Cases;
 import dev.lowvar.testing.Runs;
 import java.util.List;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -105,6 +106,15 @@ class AnswersTest {
         .isCloseTo(0, within(TOLERANCE * x.quantileMcse().get("0.5")));
     assertThat(message(result, "heavy-tail")).contains("mean").contains("may not exist");
     assertThat(result.verdict()).isNotEqualTo("reliable");
+  }
+
+  @Test
+  void aQuantityIsJudgedByItsOwnTail() {
+    Result bounded = expression("-x^2/2", ", \"quantities\": {\"p\": \"Phi(2 * x - 6)\"}");
+    assertRight(bounded, "p", new NormalDistribution().cumulativeProbability(-6 / Math.sqrt(5)));
+    Result reciprocal = expression("-x^2/2", ", \"quantities\": {\"r\": \"1 / (x - 0.3)\"}");
+    assertThat(message(reciprocal, "heavy-tail")).contains("tail of r ");
+    assertThat(reciprocal.verdict()).isNotEqualTo("reliable");
   }
 
   @Test

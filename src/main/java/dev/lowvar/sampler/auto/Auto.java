@@ -203,7 +203,8 @@ public final class Auto implements Sampler {
         found.draws(),
         found.evidence(),
         diagnostics,
-        found.warnings());
+        found.warnings(),
+        found.steady());
   }
 
   @Override

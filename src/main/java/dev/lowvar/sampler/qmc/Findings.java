@@ -62,7 +62,8 @@ final class Findings {
         Trace.draws(traces),
         evidence,
         diagnostics,
-        warnings);
+        warnings,
+        pool.steady());
   }
 
   private static Estimates average(List<Chain> chains, Function<Tally, double[]> mean) {
