@@ -25,7 +25,7 @@ export function axis(options = {}) {
     gap: 4,
     values: (plot, ticks) => ticks.map((tick) => (tick == null ? "" : significant(tick, 12))),
     size: (plot, labels, side) => (side === 0 ? 24 : 12 + 6.5 * Math.max(2, ...(labels ?? []).map((l) => l.length))),
-    space: (plot, side, low, high) => (side === 0 ? 26 + 7 * tickLength(low, high) : 32),
+    space: (plot, side, low, high, length) => Math.max(length / 7, side === 0 ? 13 + 6.5 * tickLength(low, high) : 22),
     ...options,
   };
 }

@@ -1,5 +1,5 @@
 import { axis, chart, colour } from "./chart.js";
-import { compact, percent } from "./numbers.js";
+import { compact, significant } from "./numbers.js";
 
 const labelled = (format) => (plot, ticks) => ticks.map((tick) => (tick == null ? "" : format(tick)));
 
@@ -16,20 +16,22 @@ function logTicks(plot, side, low, high) {
 /** The checks that a logarithmic plot can show, each with more work than the last. */
 export function usableChecks(history) {
   return history.filter((check, i) =>
-    check.precision > 0 && check.evaluations > 0 && check.evaluations !== history[i + 1]?.evaluations);
+    check.precision > 0 && check.evaluations > 0 && history.slice(i + 1).every((later) => later.evaluations > check.evaluations));
 }
 
-/** The worst quantity's error against the work done, beside the rate of a plain average. */
-export function errorChart(checks) {
-  const work = checks.map((check) => check.evaluations);
-  const errors = checks.map((check) => check.precision);
-  const usualRate = work.map((done) => errors[0] * Math.sqrt(work[0] / done));
+/** The worst quantity's error against the work done. `plainError`, at the last check, is drawn along the square-root law. */
+export function errorChart(checks, plainError) {
+  const { evaluations: done, precision: reached } = checks.at(-1);
+  const points = checks.length > 1 ? checks : [...checks, { evaluations: 10 * done, precision: null }];
+  const work = points.map((point) => point.evaluations);
+  const errors = points.map((point) => point.precision);
+  const plain = work.map((evaluations) => (plainError > 0 ? plainError * Math.sqrt(done / evaluations) : null));
   const logScale = { distr: 3, time: false, range: (plot, low, high) => [low / 1.7, high * 1.7] };
   const logAxis = (label, format) => axis({ label, splits: logTicks, filter: (plot, ticks) => ticks, values: labelled(format) });
-  return chart(null, `The error went from ${percent(errors[0])} to ${percent(errors.at(-1))} of the sd`, () => ({
-    data: [work, usualRate, errors],
+  return chart(null, `The error is ${significant(reached, 2)} of the sd after ${compact(done)} evaluations`, () => ({
+    data: [work, plain, errors],
     scales: { x: logScale, y: logScale },
-    axes: [logAxis("evaluations", compact), logAxis("error / sd", percent)],
+    axes: [logAxis("evaluations", compact), logAxis("error / sd", significant)],
     series: [
       {},
       { stroke: colour("muted"), dash: [4, 4], points: { show: false } },

@@ -38,6 +38,9 @@ export function toError(value, error) {
   return toPlace(value, errorPlace(error));
 }
 
+/** So many significant digits, trailing zeros included. */
+export const toDigits = (value, digits) => (value ? toPlace(value, exponent(value) - digits + 1) : significant(value));
+
 /** An error keeps a second digit when it starts with 1 or 2, as one digit would be too coarse. */
 function errorPlace(error) {
   return exponent(error) - (error / 10 ** exponent(error) < 2.95 ? 1 : 0);

@@ -14,10 +14,12 @@ const PAUSE_MILLISECONDS = 700;
 /** The form that writes a request. It has the service check the model whenever typing pauses. */
 export async function composer() {
   const offered = await catalogues();
-  /** The dataset whose model the page chooses, until the user chooses one. */
+  /** The dataset whose model the page chooses, until the user changes that model. */
   let guided;
   /** Whether the form holds an example or an earlier job, which a new file replaces. */
   let borrowed = false;
+  /** Whether the user has picked a built-in, which a new file then leaves alone. */
+  let picked = false;
   let checking = new AbortController();
   let suggesting;
 
@@ -49,26 +51,30 @@ export async function composer() {
     run.write(rest);
     guided = null;
     borrowed = true;
+    picked = false;
     check(0);
   }
 
   function useDataset(dataset) {
+    const builtIn = model.form() === "model";
+    const replaced = builtIn && borrowed && dataset;
     menu.selectedIndex = 0;
-    guided = model.form() === "model" ? dataset : null;
-    if (guided) {
-      if (borrowed) {
-        data.write({ dataset: dataset.id });
-        run.write({});
-      }
+    guided = builtIn && !picked ? dataset : null;
+    if (replaced) {
+      data.write({ dataset: dataset.id });
+      run.write({});
+      model.write({ target: { model: element.elements.model.value } });
       borrowed = false;
-      suggest(likelyResponse(dataset), {});
+    }
+    if (guided) {
+      suggest(likelyResponse(dataset));
     } else {
-      model.showOptions(model.form() === "model" ? {} : undefined);
+      model.showOptions();
       check(0);
     }
   }
 
-  function suggest(response, quantities) {
+  function suggest(response) {
     const dataset = guided;
     stopChecking();
     fill(status, "Choosing a model for this file…");
@@ -76,7 +82,7 @@ export async function composer() {
       const target = await suggestedTarget(dataset, response);
       if (suggesting === mine && guided === dataset) {
         const refocus = document.activeElement.name === "response";
-        model.write({ target, quantities });
+        model.write({ target, quantities: model.read().quantities });
         if (refocus) {
           element.elements.response.focus();
         }
@@ -147,9 +153,10 @@ export async function composer() {
   });
   model.addEventListener("input", ({ target }) => {
     if (guided && target.name === "response") {
-      attempt(() => suggest(target.value, model.read().quantities));
+      suggest(target.value);
     } else {
       guided = null;
+      picked ||= target.name === "model";
       check(PAUSE_MILLISECONDS);
     }
   });

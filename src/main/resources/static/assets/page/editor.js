@@ -12,7 +12,7 @@ export function editor(name, placeholder, fewestLines) {
   function refresh() {
     const count = area.value.split("\n").length;
     numbers.textContent = Array.from({ length: count }, (unused, i) => i + 1).join("\n");
-    area.rows = Math.min(24, Math.max(fewestLines, count));
+    area.rows = Math.min(24, Math.max(fewestLines, count + 1));
     fill(marks);
   }
 

@@ -2,7 +2,7 @@ import { el, fill, list } from "../common/dom.js";
 
 const faultsOf = (problem) => problem.faults ?? [{ pointer: "", message: problem.message }];
 
-const placed = ({ line, message }) => (line && !/^line \d/i.test(message) ? `Line ${line}: ${message}` : message);
+const placed = ({ line, message }) => (line && !/\bline \d/i.test(message) ? `Line ${line}: ${message}` : message);
 
 export const faultLines = (problem) => faultsOf(problem).map((fault) => el("p.fault", {}, placed(fault)));
 

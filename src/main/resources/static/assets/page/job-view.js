@@ -34,7 +34,8 @@ export async function jobView(id, signal, edit) {
   ];
 
   async function watch() {
-    const progress = progressCard(guarded(() => post(`${path}/cancel`)));
+    const partial = first.progress.precision ? await get(`${path}/result`, signal).catch(() => null) : null;
+    const progress = progressCard(partial?.history ?? [], guarded(() => post(`${path}/cancel`)));
     fill(actions, requestActions());
     fill(body, progress);
     progress.update(first);

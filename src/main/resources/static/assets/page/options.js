@@ -3,8 +3,9 @@ import { capitalised } from "../common/words.js";
 import { choices, field, pruned, textInput } from "./fields.js";
 import { typedText, typedValue } from "./json.js";
 
-const ALWAYS_SHOWN = ["response", "predictors", "priorScale"];
+const ALWAYS_SHOWN = ["response", "predictors", "priorScale", "dropMissing"];
 const MOST_TICKS = 200;
+const LIST_HINTS = { string: "a, b", number: "[1, 2]", array: "[[1, 0], [0, 1]]", object: '[{"column": 1.5}]' };
 
 /** A built-in's options, as controls made from its catalogue entry and the data's column names. */
 export function optionFields() {
@@ -34,18 +35,25 @@ export function optionFields() {
 const title = (name) => capitalised(name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
 
 function control({ name, schema, default: fallback }, value, columns) {
-  const known = (names) => columns.length > 0 && names.every((column) => columns.includes(column));
-  if (name === "response" && known(value === undefined ? [] : [value])) {
-    return select(name, columns, value ?? (columns.includes(fallback) ? fallback : columns.at(-1)));
+  if (name === "response" && columns.length > 0) {
+    const chosen = value ?? (columns.includes(fallback) ? fallback : columns.at(-1));
+    return select(name, [...new Set([...columns, chosen])], chosen);
   }
-  if (name === "predictors" && known(value ?? []) && columns.length <= MOST_TICKS) {
+  if (name === "predictors" && columns.length > 0 && columns.length <= MOST_TICKS && Array.isArray(value ?? [])) {
     return ticks(columns, value);
   }
   if (schema.enum || schema.type === "boolean") {
     return select(name, schema.enum ?? [true, false], value ?? fallback, fallback);
   }
-  const input = textInput({ name, value: typedText(value), placeholder: typedText(fallback ?? (schema.type === "array" ? "[…]" : "")) });
-  return { input, read: () => (schema.type === "string" ? input.value || undefined : typedValue(input.value)) };
+  const input = textInput({ name, value: typedText(value), placeholder: typedText(fallback ?? LIST_HINTS[schema.items?.type]) });
+  return { input, read: () => typedOption(input.value, schema) };
+}
+
+function typedOption(text, { type, items }) {
+  if (items?.type === "string" && /^\s*[^\s[]/.test(text)) {
+    return text.split(",").map((name) => name.trim());
+  }
+  return type === "string" ? text || undefined : typedValue(text);
 }
 
 /** Reads as undefined at `fallback`, which keeps the request short. */

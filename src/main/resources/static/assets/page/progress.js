@@ -1,17 +1,17 @@
 import { replot } from "../common/chart.js";
 import { button, el, figures, fill } from "../common/dom.js";
 import { errorChart, usableChecks } from "../common/error-chart.js";
-import { compact, percent } from "../common/numbers.js";
+import { compact, significant } from "../common/numbers.js";
 
 const PHASES = { warmup: "Warming up", sampling: "Sampling" };
 
-/** A job that has not ended: its phase, and its error so far. */
-export function progressCard(cancel) {
+/** A job that has not ended: its phase, and its error so far, going on from `history`. */
+export function progressCard(history, cancel) {
   const phase = el("h2", { role: "status" });
   const bar = el("progress", { "aria-label": "Progress of this phase" });
   const counts = el("div");
   const plot = el("div");
-  const checks = [];
+  const checks = [...history];
   const element = el("section.card.progress", {},
     el("div.row.spread", {}, phase, button("Cancel", cancel)), bar, counts, plot);
 
@@ -28,12 +28,18 @@ export function progressCard(cancel) {
     } else {
       bar.removeAttribute("value");
     }
-    fill(counts, figures([["Evaluations", compact(evaluations)], ["Largest error / sd", percent(precision)]]));
+    fill(counts, figures([["Evaluations", compact(evaluations)], ["Largest error / sd", significant(precision, 2)]]));
     if (precision > 0 && precision !== checks.at(-1)?.precision) {
       checks.push({ evaluations, precision });
-      replot(plot, errorChart(usableChecks(checks)));
+      draw();
     }
   }
 
+  function draw() {
+    const usable = usableChecks(checks);
+    replot(plot, usable.length > 0 && errorChart(usable));
+  }
+
+  draw();
   return Object.assign(element, { update, announce });
 }

@@ -1,5 +1,5 @@
 import { button, el, fill, table } from "../common/dom.js";
-import { compact, counted, significant, toError, withError } from "../common/numbers.js";
+import { compact, counted, significant, toDigits, toError, withError } from "../common/numbers.js";
 import { fullName, nameTag, section, track } from "./parts.js";
 
 const PAGE_SIZE = 20;
@@ -11,7 +11,7 @@ const ORDERS = {
 };
 
 /** A page of the table, with its filter. `onShow` is given the quantities of each page. */
-export function estimateSection(quantities, total, onShow) {
+export function estimateSection(quantities, { quantityCount: total, glossary }, onShow) {
   const ranges = variableRanges(quantities);
   let first = 0;
   const turnTo = (index) => () => {
@@ -46,7 +46,13 @@ export function estimateSection(quantities, total, onShow) {
       `This file holds ${quantities.length.toLocaleString("en")} of the ${counted(total, "quantity", "quantities")}: `
         + "the first of each variable, and the least precise. The job's result has them all."),
     quantities.length > 8 && el("div.row.spread", {}, el("div.row", {}, filter, order), el("div.row", {}, position, previous, next)),
-    rows);
+    rows,
+    meanings(glossary.filter(({ name }) => ranges.has(name.split("[")[0]))));
+}
+
+function meanings(glossary) {
+  return glossary.length > 0 && el("dl.terms.note", {},
+    glossary.map(({ name, description }) => [el("dt", {}, el("code", {}, name)), el("dd", {}, description)]));
 }
 
 /** Terms are parted by commas outside brackets, so that m[1,2] is one. */
@@ -67,11 +73,12 @@ function variableRanges(quantities) {
 
 function estimateRow(quantity, range) {
   const { mean, mcse, sd, ess, rhat, flag, quantiles, quantileMcse } = quantity;
-  const quantile = (p) => toError(quantiles[p], quantileMcse[p] || (Number.isInteger(quantiles[p]) ? 0 : sd / 10));
+  const endError = Math.max(quantileMcse["0.025"] ?? 0, quantileMcse["0.975"] ?? 0) || sd / 10;
+  const quantile = (p) => toError(quantiles[p], Number.isInteger(quantiles[p]) && Math.abs(quantiles[p]) < 1e6 ? 0 : endError);
   return [
     nameTag(quantity),
     withError(mean, mcse),
-    significant(sd, ess > 1e4 ? 3 : 2),
+    toDigits(sd, ess > 1e4 ? 3 : 2),
     flag ? el("span.note", {}, flag.replace("-", " ")) : `${quantile("0.025")} to ${quantile("0.975")}`,
     !flag && intervalBar(quantiles, range),
     compact(ess == null ? null : Math.round(ess)),

@@ -2,13 +2,17 @@ import { disclosure, el, table } from "../common/dom.js";
 import { errorChart, usableChecks } from "../common/error-chart.js";
 import { compact, significant, withError } from "../common/numbers.js";
 import { nameTag, section, track } from "./parts.js";
+import { largestError } from "./quantities.js";
 
-export function workSection({ history }) {
+export function workSection({ history, quantities, cost }) {
   const checks = usableChecks(history);
-  const explanation = checks.length > 1
-    ? "The least precise quantity, at each check. The dashed line falls as a plain average's error would."
-    : "The least precise quantity. The error was checked only once; a longer run gives a curve.";
-  return checks.length > 0 && section("Error against work", explanation, errorChart(checks));
+  // A run that is cut short goes on a little after its last check.
+  if (!(checks.at(-1)?.evaluations >= cost.evaluations)) {
+    checks.push(...usableChecks([{ evaluations: cost.evaluations, precision: largestError(quantities) }]));
+  }
+  return checks.length > 0 && section("Error against work",
+    "Points: the least precise quantity at each check. Dashes: the plain average, extrapolated from its final error.",
+    errorChart(checks, largestError(quantities, ({ estimates }) => estimates.plain?.mcse)));
 }
 
 const times = (gain) => `${gain < 10 ? significant(gain, 2) : compact(Math.round(gain))}×`;

@@ -14,6 +14,11 @@ export function unpack({ low, high, levels }) {
   });
 }
 
+/** The largest error as a share of its quantity's sd, or 0 if there is none. */
+export function largestError(quantities, errorOf = (quantity) => quantity.mcse) {
+  return Math.max(0, ...quantities.filter(({ sd }) => sd > 0).map((quantity) => (errorOf(quantity) ?? 0) / quantity.sd));
+}
+
 /** Why a quantity has no plot. */
 export function whyUnplotted({ flag, draws }) {
   if (flag === "not-finite") {

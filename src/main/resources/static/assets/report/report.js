@@ -24,7 +24,7 @@ export function reportBody(report) {
   const plots = el("div.stack");
   const gains = el("div.columns");
   const weights = weightSection(result.diagnostics);
-  const estimates = estimateSection(quantitiesOf(report), report.quantityCount, (shown) => {
+  const estimates = estimateSection(quantitiesOf(report), report, (shown) => {
     const drawn = report.marginals.length > 0 && shown.length > 0;
     plots.hidden = !drawn;
     replot(plots, drawn && [densitySection(shown), pairSection(shown), traceSection(shown, report)]);

@@ -19,7 +19,7 @@ export function requestSection({ job, result, request }) {
 export function detailSection({ diagnostics, cost, log }) {
   const entries = Object.entries({ ...diagnostics, ...cost });
   return section("Details", null,
-    disclosure("Diagnostics and cost", el("dl.diagnostics", {},
+    disclosure("Diagnostics and cost", el("dl.terms", {},
       entries.map(([name, value]) => [el("dt", {}, name), el("dd", {}, inWords(value))]))),
     log.length > 0 && disclosure("What the model printed", el("pre", { tabindex: 0 }, log.join("\n"))));
 }

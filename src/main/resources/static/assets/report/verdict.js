@@ -1,6 +1,7 @@
 import { disclosure, el, figures, list } from "../common/dom.js";
-import { compact, counted, duration, percent, withError } from "../common/numbers.js";
+import { compact, counted, duration, significant, withError } from "../common/numbers.js";
 import { section } from "./parts.js";
+import { largestError } from "./quantities.js";
 
 const VERDICTS = {
   reliable: ["These estimates are reliable", "The checks found no reason to doubt the sampling."],
@@ -34,11 +35,11 @@ function assumptions(notes) {
   return details;
 }
 
-export function summarySection({ method, cost, history, logEvidence }) {
-  const precision = history.at(-1)?.precision;
+export function summarySection({ method, cost, quantities, logEvidence }) {
+  const precision = largestError(quantities);
   return section("The run", null, figures([
     ["Method", method],
-    precision != null && ["Largest error / sd", percent(precision)],
+    precision > 0 && ["Largest error / sd", significant(precision, 2)],
     ["Evaluations", compact(cost.evaluations)],
     ["Time", duration(cost.wallSeconds)],
     logEvidence && ["Log evidence", withError(logEvidence.value, logEvidence.mcse)],

@@ -1,6 +1,8 @@
 package dev.lowvar.service.report;
 
 import dev.lowvar.estimator.Draws;
+import dev.lowvar.model.BuiltIn;
+import dev.lowvar.model.BuiltIns;
 import dev.lowvar.run.Result;
 import dev.lowvar.service.draws.DrawReader;
 import dev.lowvar.service.job.Job;
@@ -15,12 +17,14 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param result with at most {@link #MOST_QUANTITIES} of its quantities
  * @param quantityCount how many quantities the whole result has
+ * @param glossary what a built-in's quantities mean
  * @param marginals one for each of the result's quantities, or none when there are no draws
  */
 record Report(
     Job job,
     Result result,
     int quantityCount,
+    List<BuiltIn.Output> glossary,
     ShownRequest request,
     int chains,
     List<Marginal> marginals) {
@@ -47,6 +51,10 @@ record Report(
         job,
         with(result, quantities),
         result.quantities().size(),
+        BuiltIns.all().stream()
+            .filter(model -> model.name().equals(job.model()))
+            .flatMap(model -> model.quantities().stream())
+            .toList(),
         ShownRequest.of(request),
         reader == null ? 0 : reader.chains(),
         reader == null || chosen.length == 0 ? List.of() : marginals(reader, chosen, quantities));
