@@ -2,6 +2,7 @@ package dev.lowvar.run;
 
 import dev.lowvar.data.Field;
 import dev.lowvar.data.Json;
+import dev.lowvar.data.Option;
 import dev.lowvar.sampler.Method;
 import dev.lowvar.sampler.auto.Auto;
 import dev.lowvar.sampler.independent.AdaptiveIm;
@@ -9,6 +10,7 @@ import dev.lowvar.sampler.metropolis.MetropolisMethods;
 import dev.lowvar.sampler.nuts.Nuts;
 import dev.lowvar.sampler.qmc.MpQmcmc;
 import java.util.List;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** The catalogue of samplers. To add one, give it a {@link Method} and list that here. */
@@ -41,6 +43,35 @@ public final class Methods {
   /** A whole request that runs as it is. */
   public static JsonNode example(Method method) {
     return Json.parse(EXAMPLE.replace("%s", method.name()));
+  }
+
+  /** Refuses unknown options, and says so when one belongs to another method. */
+  static void checkOptions(Method method, Field options) {
+    options
+        .members()
+        .forEach(
+            (name, field) -> {
+              List<String> owners =
+                  ALL.stream()
+                      .filter(other -> optionNames(other).contains(name))
+                      .map(Method::name)
+                      .toList();
+              if (!owners.isEmpty() && !owners.contains(method.name())) {
+                throw field.invalid(
+                    "'"
+                        + name
+                        + "' is not an option of "
+                        + method.name()
+                        + ". Set sampler.method to "
+                        + String.join(" or ", owners)
+                        + " to use it.");
+              }
+            });
+    options.only(optionNames(method));
+  }
+
+  private static List<String> optionNames(Method method) {
+    return Stream.concat(Stream.of("method"), method.options().stream().map(Option::name)).toList();
   }
 
   /** The method that a request names. Under auto, estimators that need another method pick it. */

@@ -8,7 +8,6 @@ import dev.lowvar.sampler.Sampler;
 import dev.lowvar.sampler.Setup;
 import dev.lowvar.sampler.Simulation;
 import dev.lowvar.target.Target;
-import java.util.ArrayList;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 
@@ -50,9 +49,7 @@ public final class Plan {
     options = request.get("sampler");
     Field estimators = request.get("estimators");
     method = Methods.chosen(options.get("method"), estimators);
-    List<String> known = new ArrayList<>(List.of("method"));
-    method.options().forEach(option -> known.add(option.name()));
-    options.only(known);
+    Methods.checkOptions(method, options);
     asked =
         estimators.isPresent()
             ? estimators.elements().stream().map(Field::text).distinct().toList()
