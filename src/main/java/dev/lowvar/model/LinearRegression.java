@@ -20,8 +20,9 @@ final class LinearRegression extends Regression {
   private static final Option<Double> G =
       Option.positive(
           "g",
-          "Zellner's prior for the coefficients, normal with covariance g sigma^2 (X'X)^-1 for the"
-              + " centred predictors X. priorScale then applies to the intercept alone.");
+          "Zellner's prior for the coefficients, normal with covariance (sigma^2 / g) (X'X)^-1 for"
+              + " the centred predictors X, so 1 / N is weak. Many texts call 1 / g by this name."
+              + " priorScale then applies to the intercept alone.");
 
   @Override
   public String name() {
@@ -93,20 +94,25 @@ final class LinearRegression extends Regression {
     }
   }
 
-  /** With X'X = LL', the prior of Zellner (1986) makes L'beta independent normals. */
+  /**
+   * Schwedes and Calderhead (2018), section 5.2.3. With X'X = LL', L'beta is independent normals.
+   */
   private static void addZellner(Parts parts, Field g, Design design, String noise) {
     double[][] factor = Gram.factor(design, g);
     int width = design.width;
     double[] upper = new double[width * width];
     for (int j = 0; j < width; j++) {
       for (int k = 0; k <= j; k++) {
-        upper[k * width + j] = factor[j][k] / Math.sqrt(g.number());
+        upper[k * width + j] = factor[j][k] * Math.sqrt(g.number());
       }
     }
     parts.declare("matrix[column_count, column_count]", "whitening", upper, width, width);
     parts.model.add("target += normal_lpdf(whitening * beta | 0, " + noise + ");");
     parts.model.add("target += sum(log(diagonal(whitening)));");
     parts.ownSlopePrior = true;
+    parts.notes.add(
+        "g is the weight of the prior against the data, so the coefficients are %s times those of least squares. If your g multiplies the prior's covariance, give its reciprocal."
+            .formatted(rounded(1 / (1 + g.number()), 4)));
   }
 
   private static String rounded(double value, int digits) {

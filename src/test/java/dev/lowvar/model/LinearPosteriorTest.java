@@ -50,7 +50,7 @@ class LinearPosteriorTest {
   void zellnersEvidenceIsTheMarginalNormalDensity() {
     double[] x = {-2, -1, 0, 3};
     double[] y = {0.5, 1, 2.5, 3};
-    // With sigma = 1 and x centred, y has covariance I + 2^2 11' + g xx' / x'x.
+    // With sigma = 1 and x centred, y has covariance I + 2^2 11' + xx' / (g x'x).
     double[][] covariance = new double[4][4];
     for (int i = 0; i < 4; i++) {
       for (int j = 0; j < 4; j++) {
@@ -62,7 +62,7 @@ class LinearPosteriorTest {
             Requests.regression(
                 "linear",
                 "x,y\n8,0.5\n9,1\n10,2.5\n13,3\n",
-                "'g': 5, 'noiseScale': 1, 'priorScale': 2"),
+                "'g': 0.2, 'noiseScale': 1, 'priorScale': 2"),
             "{}");
     assertThat(result.logEvidence().value())
         .isCloseTo(

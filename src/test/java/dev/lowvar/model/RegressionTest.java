@@ -99,7 +99,8 @@ class RegressionTest {
 
   @Test
   void zellnersPriorHasTheCovarianceOfLeastSquares() {
-    // Centred, X'X is [[2, 1], [1, 2]], so g sigma^2 (X'X)^-1 is 3 * 4 * [[2, -1], [-1, 2]] / 3.
+    // Centred, X'X is [[2, 1], [1, 2]], so (sigma^2 / g) (X'X)^-1 is 3 * 4 * [[2, -1], [-1, 2]] /
+    // 3.
     String csv = "a,b,y\n0,0,1\n1,2,2\n2,1,4\n";
     String options = "'standardize': false, 'noiseScale': 2";
     double[] beta = {0.7, -0.2};
@@ -107,7 +108,7 @@ class RegressionTest {
         new MultivariateNormalDistribution(new double[2], new double[][] {{8, -4}, {-4, 8}})
             .density(beta);
     double change =
-        logDensity(regression("linear", csv, options + ", 'g': 3"), 1, 0.7, -0.2)
+        logDensity(regression("linear", csv, options + ", 'g': " + 1 / 3.0), 1, 0.7, -0.2)
             - logDensity(regression("linear", csv, options), 1, 0.7, -0.2);
     assertThat(change)
         .isCloseTo(Math.log(zellner) - normal(0.7, 0, 2.5) - normal(-0.2, 0, 2.5), ROUNDING);
