@@ -67,6 +67,7 @@ public final class Preparation {
       newPrograms(new PosteriorDb(Path.of(arguments[0])));
     }
     loops();
+    recurrence();
   }
 
   private static void newPrograms(PosteriorDb database) throws IOException {
@@ -111,6 +112,17 @@ public final class Preparation {
           "%-14s %9.0f %9.0f %9.2f %9.2f %6.2f%n",
           pair.name, middle - start, end - middle, loopTime, vectorTime, loopTime / vectorTime);
     }
+  }
+
+  private static void recurrence() {
+    Data data = data();
+    double start = milliseconds();
+    prepare(
+        "vector[N] v; v[1] = s;"
+            + " for (n in 2:N) v[n] = sqrt(s + inv_logit(b[1]) * (square(y[n - 1] - b[2]) + square(v[n - 1])) / 2);"
+            + " y ~ normal(b[2], v);",
+        data);
+    System.out.printf("%-14s %9.0f%n", "GARCH(1, 1)", milliseconds() - start);
   }
 
   /** Compiles and evaluates at one point; the result evaluates a whole batch. */

@@ -26,6 +26,9 @@ final class Advice {
   }
 
   static String operator(String symbol, List<Type> types) {
+    if (symbol.matches("[<>=!]=?")) {
+      return " Compare one element at a time, as in x[1] > 0.";
+    }
     if (types.stream().anyMatch(Type::isArray)) {
       return " Arrays have no arithmetic: convert with to_vector(), or use a loop.";
     }

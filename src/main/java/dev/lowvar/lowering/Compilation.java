@@ -91,12 +91,14 @@ final class Compilation {
   private Machine generate() {
     Section section = Section.GENERATED_QUANTITIES;
     Machine machine = Density.machine(session, values);
+    machine.mayFallBack = true;
     try {
       Declarations.runBlock(machine, program, section);
     } catch (Unknown e) {
       machine = Density.machine(session, values);
       new Pointwise(program, new LinkedHashMap<>(values), session.log).record(machine);
     }
+    machine.mayFallBack = false;
     collect(machine, section);
     Node valid = machine.graph.takeRequirements().hold();
     program.declarations(section).forEach(declaration -> validity.put(declaration.symbol(), valid));

@@ -46,10 +46,7 @@ final class Expressions {
         expression instanceof Expression.Call call
             ? invocations.builtIn(call, evaluateAll(call.operands()), false)
             : compound(expression);
-    machine.session.step(value.size(), position);
-    if (!value.node().isConstant()) {
-      machine.session.operation(position);
-    }
+    machine.account(value.node(), position);
     return value;
   }
 

@@ -125,7 +125,11 @@ record Invocations(Machine machine) {
     Frame callee = new Frame(machine.session.now());
     machine.frame = callee;
     try {
-      if (!machine.session.enterCall()) {
+      int depth = machine.session.enterCall();
+      if (depth > Session.MAX_CALL_DEPTH) {
+        if (machine.mayFallBack && machine.branches.depth() > 0) {
+          throw new Unknown(position, "The depth of this recursion");
+        }
         throw new DeadEnd(
             Text.of(
                 position,
@@ -138,7 +142,12 @@ record Invocations(Machine machine) {
         boolean integral = function.parameters().get(i).type().isIntegral();
         machine.bind(function.parameters().get(i), integral ? argument : argument.promoted());
       }
-      machine.statements.execute(function.body());
+      if (depth == DeepStack.FROM_DEPTH) {
+        machine.session.step(DeepStack.COST, position);
+        DeepStack.run(() -> machine.statements.execute(function.body()));
+      } else {
+        machine.statements.execute(function.body());
+      }
     } finally {
       machine.session.leaveCall();
       machine.frame = caller;

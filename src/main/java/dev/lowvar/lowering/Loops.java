@@ -137,6 +137,7 @@ final class Loops {
           if (!known && handOver(loop, condition)) {
             return false;
           }
+          machine.session.step(Session.TURN_COST, loop.position());
           machine.goOnWhere(condition);
           machine.statements.execute(loop.body());
           machine.clear(machine.frame.continuing);

@@ -40,6 +40,9 @@ final class Machine {
   /** False in the body of a repeated loop, whose terms are only a part of the target. */
   boolean knowsTarget = true;
 
+  /** True in generated quantities, which can run {@link Pointwise} if something is unknown. */
+  boolean mayFallBack;
+
   Machine(Session session, Graph graph) {
     this.session = session;
     this.graph = graph;
@@ -53,6 +56,18 @@ final class Machine {
 
   void bind(Symbol symbol, Value value) {
     frame.put(symbol, new Store(value, session.now()));
+  }
+
+  /** Counts a result against the limits; in a mapped loop, once for each iteration. */
+  void account(Node result, Position position) {
+    long elements = result.size();
+    if (mapped != null && result.dependsOnLoop()) {
+      elements = mapped.charge(result.size());
+    }
+    session.step(elements, position);
+    if (!result.isConstant()) {
+      session.operation(MappedLoop.isData(result) ? 0 : elements, position);
+    }
   }
 
   /** Adds a scalar to the target at the points that get here. */
@@ -117,7 +132,7 @@ final class Machine {
       Node slots = Node.range(store.size());
       Node updated = store.whole();
       for (int i = 0; i < elements.size(); i++) {
-        session.operation(selection.position());
+        account(updated, selection.position());
         updated = slots.equalTo(positions.element(i)).select(elements.element(i), updated);
       }
       branches.writeAll(store, updated);

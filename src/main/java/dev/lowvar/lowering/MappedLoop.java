@@ -35,6 +35,8 @@ final class MappedLoop {
   private final Map<Store, Shadow> shadows = new LinkedHashMap<>();
   private final Map<Store, Tally> tallies = new LinkedHashMap<>();
 
+  private long charged;
+
   MappedLoop(Machine machine, Loop loop, int count, boolean recurs) {
     this.recurs = recurs;
     this.machine = machine;
@@ -130,6 +132,15 @@ final class MappedLoop {
     }
     double[] values = table(node);
     return Arrays.stream(values).allMatch(x -> x == values[0]) ? Node.constant(values[0]) : node;
+  }
+
+  /** Returns the elements that a result takes over all iterations, while the body's total fits. */
+  long charge(int size) {
+    charged += (long) size * count;
+    if (charged > 2 * Session.MAX_ELEMENTS) {
+      throw new Unmappable();
+    }
+    return (long) size * count;
   }
 
   void checkCost(long perIteration) {

@@ -42,7 +42,8 @@ final class Mapping {
 
   /** Returns whether the iterations were run; if not, nothing was. */
   boolean attempt(long first, long last) {
-    if (last - first < Session.MAX_ELEMENTS) {
+    if (last - first < Session.MAX_ELEMENTS / 4) {
+      machine.session.step(4 * (last - first), statement.position());
       Node counters = Node.range((int) (last - first + 1)).plus((double) first);
       if (together(counters) || bySize(counters)) {
         return true;

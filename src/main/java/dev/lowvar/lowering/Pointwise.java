@@ -51,6 +51,12 @@ record Pointwise(Program program, Map<Symbol, Value> before, PrintLog log) imple
     }
   }
 
+  /** A guess: interpreting a block takes some tenths of a millisecond. */
+  @Override
+  public double work() {
+    return 1e6;
+  }
+
   @Override
   public Worker worker(int capacity, Runnable interrupt) {
     return (input, output, points, gradient) -> {

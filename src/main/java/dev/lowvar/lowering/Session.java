@@ -7,7 +7,10 @@ import java.util.IdentityHashMap;
 /** One run of a program, by all the machines that take part in it: its limits and its log. */
 final class Session {
   /** Statements and expressions run, with a step for each few elements they touch. */
-  static final long MAX_STEPS = 100_000_000;
+  static final long MAX_STEPS = 50_000_000;
+
+  /** Of one turn of a {@code while} loop, so that an endless one is refused within seconds. */
+  static final int TURN_COST = 256;
 
   static final int MAX_CALL_DEPTH = 200;
 
@@ -18,6 +21,7 @@ final class Session {
   static final long MAX_ELEMENTS = Math.min(50_000_000, Runtime.getRuntime().maxMemory() / 64);
 
   private static final int ELEMENTS_PER_STEP = 32;
+  private static final int ELEMENTS_PER_OPERATION = 256;
   private static final int STEPS_BETWEEN_INTERRUPTS = 10_000;
 
   final Runnable interrupt;
@@ -27,6 +31,7 @@ final class Session {
   private long steps;
   private long nextInterrupt;
   private long operations;
+  private long weight;
   private long clock;
   private int callDepth;
 
@@ -62,8 +67,11 @@ final class Session {
     return operations;
   }
 
-  void operation(Position position) {
-    if (++operations > MAX_OPERATIONS) {
+  /** Counts a result that is not constant; a long one weighs as much as several. */
+  void operation(long elements, Position position) {
+    operations++;
+    weight += 1 + elements / ELEMENTS_PER_OPERATION;
+    if (weight > MAX_OPERATIONS) {
       throw position.fault(
           ("The program needs more than %d separate operations on parameters. Vectorise this loop,"
                   + " or make its iterations independent of each other.")
@@ -71,9 +79,9 @@ final class Session {
     }
   }
 
-  /** Returns whether the call is within the limit; {@link #leaveCall} follows either way. */
-  boolean enterCall() {
-    return ++callDepth <= MAX_CALL_DEPTH;
+  /** Returns the depth of the new call. */
+  int enterCall() {
+    return ++callDepth;
   }
 
   void leaveCall() {

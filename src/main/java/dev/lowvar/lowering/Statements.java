@@ -109,10 +109,7 @@ final class Statements {
 
   private Node add(Value before, Value addend, Position position) {
     Node sum = before.node().plus(addend.node());
-    machine.session.step(sum.size(), position);
-    if (!sum.isConstant()) {
-      machine.session.operation(position);
-    }
+    machine.account(sum, position);
     return before.type().isIntegral()
         ? machine.expressions.invocations().integer(sum, position)
         : sum;
@@ -143,7 +140,7 @@ final class Statements {
     if (expression instanceof Expression.Call call && Rejections.isDensity(call.name())) {
       List<Value> arguments = machine.expressions.evaluateAll(call.operands());
       value = machine.expressions.invocations().builtIn(call, arguments, true).node();
-      machine.session.operation(call.position());
+      machine.account(value, call.position());
       Priors.count(machine, call);
     } else {
       value = machine.expressions.scalar(expression);

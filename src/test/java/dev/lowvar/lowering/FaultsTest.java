@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.lowvar.data.Fault;
 import dev.lowvar.target.Want;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -110,6 +111,23 @@ class FaultsTest {
                 stan(
                     program,
                     new Inputs(none.data(), none.quantities(), none.keep(), 1, FaultsTest::cancel)))
+        .isInstanceOf(CancellationException.class);
+  }
+
+  @Test
+  void longMappedLoopsCanBeInterrupted() {
+    AtomicInteger calls = new AtomicInteger();
+    Inputs none = Programs.inputs("{}");
+    Runnable soon =
+        () -> {
+          if (calls.incrementAndGet() > 200) {
+            cancel();
+          }
+        };
+    String program =
+        "transformed data { real s = 0; for (i in 1:200000) for (j in 1:200000) s += sqrt(i + j); }";
+    assertThatThrownBy(
+            () -> stan(program, new Inputs(none.data(), none.quantities(), none.keep(), 1, soon)))
         .isInstanceOf(CancellationException.class);
   }
 

@@ -66,6 +66,16 @@ class GeneratedQuantitiesTest {
   }
 
   @Test
+  void recursionMayBranchOnParameters() {
+    Model model =
+        stan(
+            """
+            functions { int leaves(real x) { return x < 1 ? 1 : leaves(x / 2) + leaves(x / 4); } }
+            parameters { real x; } generated quantities { int n = leaves(x); }""");
+    assertThat(quantities(model, 9).get("n")).isEqualTo(8);
+  }
+
+  @Test
   void transformedDataDrawOnceFromTheSeed() {
     String program =
         "transformed data { real z = normal_rng(0, 1); } generated quantities { real y = z; }";

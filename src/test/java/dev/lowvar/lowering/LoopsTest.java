@@ -6,8 +6,11 @@ import static dev.lowvar.lowering.Programs.stan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.lowvar.language.Program;
+import dev.lowvar.language.Section;
+import dev.lowvar.language.Source;
+import dev.lowvar.library.Library;
 import dev.lowvar.target.Batch;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,8 +32,6 @@ class LoopsTest {
         %s
         target += sum(sin(v + linspaced_vector(3 * N, 0, 1))) + sum(m * b) + t' * b + s + pos;
       }""";
-
-  private static final int BASELINE = interrupts("");
 
   private static String counted(int count, String body) {
     return PROGRAM.formatted(count, "for (n in 1:N) { " + body + " }");
@@ -75,17 +76,17 @@ class LoopsTest {
       })
   void independentIterationsAreRecordedOnce(String body) {
     assertSameAsUnrolled(20, body);
-    // The interrupt comes every 10,000 steps, and an unrolled iteration takes at least three.
-    assertThat(interrupts(body)).isLessThanOrEqualTo(BASELINE + 2);
+
+    assertRecordedOnce(body);
   }
 
-  private static int interrupts(String body) {
-    AtomicInteger interrupts = new AtomicInteger();
-    Inputs none = Programs.inputs("{}");
-    stan(
-        counted(20_000, body),
-        new Inputs(none.data(), none.quantities(), none.keep(), 1, interrupts::incrementAndGet));
-    return interrupts.get();
+  /** Unrolled, the loop would need more operations than it has iterations. */
+  private static void assertRecordedOnce(String body) {
+    Program program = Program.read(new Source(counted(20_000, body), ""), Library.STANDARD);
+    Machine machine = new Machine(new Session(() -> {}, new PrintLog()));
+    Declarations.runBlock(machine, program, Section.TRANSFORMED_DATA);
+    Density.record(machine, program);
+    assertThat(machine.session.operations()).isBetween(1L, 300L);
   }
 
   @ParameterizedTest
@@ -126,7 +127,7 @@ class LoopsTest {
       })
   void aLongRecurrenceIsRecordedOnce(String body) {
     assertSameAsUnrolled(200, "for (j in 1:5) { int u = n" + " + 0".repeat(50) + "; } " + body);
-    assertThat(interrupts(body)).isLessThanOrEqualTo(BASELINE + 2);
+    assertRecordedOnce(body);
   }
 
   @Test

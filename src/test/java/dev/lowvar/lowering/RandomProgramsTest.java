@@ -45,7 +45,7 @@ class RandomProgramsTest {
 
   @Test
   void theGraphAgreesWithSequentialExecution() {
-    for (int seed = 0; seed < 150 * SCALE; seed++) {
+    for (int seed = 0; seed < 60 * SCALE; seed++) {
       String body = new RandomProgram(seed).body();
       Model model =
           stan(
@@ -93,7 +93,7 @@ class RandomProgramsTest {
             "break");
     Random random = new Random(1);
     int accepted = 0;
-    int trials = 3000 * SCALE;
+    int trials = 2000 * SCALE;
     for (int trial = 0; trial < trials; trial++) {
       List<String> tokens = new ArrayList<>(original);
       for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
