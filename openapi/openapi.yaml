@@ -1719,7 +1719,7 @@ components:
           description: |-
             rwm, mala: The acceptance rate to tune for. By default 0.234 + 0.206 / d for rwm, 0.574 for mala.
 
-            nuts: The mean acceptance that the step size is tuned to. By default 0.8, raised when there are divergences.
+            nuts: The mean acceptance that the step size is tuned to. By default 0.8, raised when there are divergences or many steps have to be divided.
           exclusiveMaximum: 1.0
           exclusiveMinimum: 0.0
         transition:

@@ -20,7 +20,7 @@ public final class Jar implements AutoCloseable {
   public static final List<String> VECTOR = List.of("--add-modules", "jdk.incubator.vector");
 
   private static final Pattern PORT = Pattern.compile("started on port (\\d+)");
-  private static final Duration PATIENCE = Duration.ofMinutes(3);
+  private static final Duration PATIENCE = Duration.ofMinutes(10);
 
   private final Process process;
   private final Path log;

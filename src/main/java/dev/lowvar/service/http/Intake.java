@@ -28,6 +28,10 @@ public final class Intake {
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
   private final MemoryPool pool = new MemoryPool(Runtime.getRuntime().maxMemory() / 4);
+
+  /** For what ordinary requests need, so that they never wait behind a large upload. */
+  private final MemoryPool reserve = new MemoryPool(Runtime.getRuntime().maxMemory() / 16);
+
   private final Settings.Bounds limits;
 
   Intake(Settings settings) {
@@ -49,11 +53,15 @@ public final class Intake {
 
   /** One request's part of the pool. */
   public final class Allowance implements AutoCloseable {
-    private final MemoryPool.Loan loan = pool.loan();
+    private final MemoryPool.Loan large = pool.loan();
+    private final MemoryPool.Loan small = reserve.loan();
+    private long taken;
 
     private Allowance() {}
 
     public void take(long bytes) {
+      taken += bytes;
+      MemoryPool.Loan loan = taken <= reserve.bytes() / 8 ? small : large;
       if (!loan.grow(bytes, PATIENCE)) {
         throw Refusal.busy("Other large requests are being read. Try again shortly.");
       }
@@ -85,7 +93,8 @@ public final class Intake {
 
     @Override
     public void close() {
-      loan.close();
+      small.close();
+      large.close();
     }
 
     private final class Metered extends FilterInputStream {

@@ -9,6 +9,7 @@ import java.net.InetAddress;
 import java.util.List;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.InvalidConfigurationPropertyValueException;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
@@ -42,7 +43,9 @@ class SecuritySetup {
         && !loopback
         && !settings.allowAnonymous()
         && settings.role() != Settings.Role.WORKER) {
-      throw new IllegalStateException(
+      throw new InvalidConfigurationPropertyValueException(
+          "server.address",
+          environment.getProperty("server.address"),
           "Without lowvar.api-keys the service listens on loopback only. Set keys, or set"
               + " lowvar.allow-anonymous=true to let in everyone who can reach it.");
     }

@@ -12,7 +12,9 @@ import java.time.Duration;
 import java.util.concurrent.Executors;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.SmartLifecycle;
+import org.springframework.context.event.EventListener;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.stereotype.Component;
 
@@ -40,7 +42,15 @@ final class Dispatcher implements SmartLifecycle {
 
   @Override
   public boolean isAutoStartup() {
-    return settings.role() != Settings.Role.API;
+    return false;
+  }
+
+  /** Takes no job before the engine is warm: another replica would run it sooner. */
+  @EventListener(ApplicationReadyEvent.class)
+  void startWhenWarm() {
+    if (settings.role() != Settings.Role.API) {
+      start();
+    }
   }
 
   @Override

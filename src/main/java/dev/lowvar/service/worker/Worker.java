@@ -153,7 +153,11 @@ final class Worker implements AutoCloseable {
                   "The service is at fault; its log has the details."));
     }
     if (outcome instanceof Outcome.Finished finished) {
-      return () -> claims.finish(claim, finished);
+      Outcome.Finished kept =
+          turn.keepsFinalCheckpoint(finished.result())
+              ? finished
+              : new Outcome.Finished(finished.result(), finished.draws(), null);
+      return () -> claims.finish(claim, kept);
     }
     if (outcome instanceof Outcome.Failed failed) {
       return () ->

@@ -56,6 +56,16 @@ class BadInputTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"\\ud800", "a\\udc00\\ud800", "\\u0000", "\\r\\nSet-Cookie: a", "%s$1\\\\"})
+  void anyTextCanBeQuotedBackAndStored(String text) {
+    api.post("/v1/jobs", "{\"target\": {\"model\": \"" + text + "\"}}").problem(422);
+    Reply upload = api.post("/v1/datasets", "{\"x\": [\"a\", \"" + text + "\"]}");
+    assertThat(upload.status()).isIn(201, 422);
+    assertThat(api.get("/v1/datasets").expect(200).json().has("datasets")).isTrue();
+  }
+
   @Test
   void aFaultInAnExpressionHasItsPlace() {
     JsonNode error =

@@ -363,7 +363,9 @@ abstract class StorageSuite {
     ann.upload(ORING);
     String id = ann.submit(Requests.ENDLESS);
     try (Service worker = startWorker()) {
-      awaitSampling(ann, id);
+      await()
+          .atMost(PATIENCE)
+          .until(() -> front.bean(Chunks.class).get(id, Kind.CHECKPOINT).isPresent());
       worker.api().get("/actuator/health/liveness").expect(200);
     }
     assertThat(ann.status(id)).isEqualTo("queued");
