@@ -152,7 +152,7 @@ final class Dispersal {
   static List<double[]> replicates(
       Proposal modes, double[] fallback, int count, Rng rng, Probe probe) {
     List<Component> components = modes.components();
-    long visible = components.stream().filter(c -> c.weight() > 1e-3).count();
+    long visible = components.stream().filter(c -> c.weight() > Start.FAINT).count();
     int d = modes.dimension();
     List<double[]> centres = new ArrayList<>();
     List<double[]> points = new ArrayList<>();

@@ -59,6 +59,8 @@ final class Modes {
   /** Mean-field fits are costly, and in a funnel every end would ask for one. */
   private double patience = 2;
 
+  private boolean passedOver;
+
   Modes(Probe probe, Rng rng) {
     this.probe = probe;
     this.rng = rng;
@@ -70,12 +72,18 @@ final class Modes {
     for (Ascent end : ends) {
       highest = Math.max(highest, end.value());
       // A lower peak may be wider, and the more so in more dimensions.
-      boolean wanted =
-          end.ended()
-              && end.value() > highest - FAINT - 10 - 8 * Math.sqrt(d)
-              && patience > 0
-              && !probe.spent();
-      if (modes.isEmpty() || (wanted && !visit(end.point(), end.value()) && modes.size() < MOST)) {
+      double drop = highest - end.value();
+      boolean high = drop < FAINT + 10 + 8 * Math.sqrt(d) && (end.ended() || probe.spent());
+      if (modes.isEmpty()) {
+        fit(end, start);
+      } else if (full() || probe.spent()) {
+        // In a funnel the ends differ without being modes.
+        boolean telling =
+            (d > Search.LARGEST_DENSE && modes.size() > 2)
+                || modes.stream().allMatch(mode -> mode.peaked);
+        passedOver =
+            passedOver || (high && telling && drop < MINOR && !visit(end.point(), end.value()));
+      } else if (high && !visit(end.point(), end.value())) {
         fit(end, start);
       }
     }
@@ -97,6 +105,11 @@ final class Modes {
     return modes.size() == MOST
         ? 0
         : major.stream().mapToInt(mode -> mode.visits).min().orElseThrow();
+  }
+
+  /** Whether a high end was left unfitted, or there are signs of more. */
+  boolean incomplete() {
+    return passedOver || fewestVisits() < 2;
   }
 
   boolean full() {
@@ -167,14 +180,14 @@ final class Modes {
       }
     }
     Mode best = bestWithMeanField(candidates, end, start);
-    best.peaked = peaked;
+    best.peaked = peaked && distance(best.fit, candidates.get(0).summit) < 4 + d;
     double[] travel = best.fit.location();
     Rows.addScaled(travel, -1, start, d);
     escapes.add(travel);
     Optional<Mode> same =
         modes.stream().filter(mode -> distance(mode.fit, best.fit.location()) < 4 + d).findFirst();
     same.ifPresentOrElse(mode -> mode.visits++, () -> modes.add(best));
-    patience -= same.isPresent() || d > Search.LARGEST_DENSE ? 1 : 0.25;
+    patience -= same.isPresent() ? 1 : d > Search.LARGEST_DENSE ? 0.5 : 0.25;
   }
 
   private Mode bestWithMeanField(List<Mode> candidates, Ascent end, double[] start) {

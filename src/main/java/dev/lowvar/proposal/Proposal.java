@@ -14,7 +14,9 @@ import java.util.List;
 public record Proposal(List<Component> components) implements Serializable {
   public Proposal {
     double total = components.stream().mapToDouble(Component::weight).sum();
-    components = components.stream().map(c -> c.weighted(c.weight() / total)).toList();
+    // Reading a checkpoint comes here again, and must not change a bit.
+    double divisor = Math.abs(total - 1) < 1e-13 ? 1 : total;
+    components = components.stream().map(c -> c.weighted(c.weight() / divisor)).toList();
   }
 
   public static Proposal of(Affine shape, int freedom) {

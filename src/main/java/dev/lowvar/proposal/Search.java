@@ -50,7 +50,7 @@ public final class Search {
     boolean improper =
         Rays.levelOff(
             mixture.components().get(0).shape(), points.get(0), modes.escapes, rng, probe);
-    return new Start(mixture, points, improper, modes.fewestVisits() < 2);
+    return new Start(mixture, points, improper, modes.incomplete());
   }
 
   /** The ascents from all starts, side by side; the highest end first. */

@@ -2,6 +2,7 @@ package dev.lowvar.proposal;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What was learnt of a target before sampling; see {@link Search}.
@@ -14,9 +15,30 @@ import java.util.List;
  */
 public record Start(Proposal modes, List<double[]> points, boolean improper, boolean incomplete)
     implements Serializable {
+  /** A mode with more weight than this gets a point, if there are enough to go round. */
+  static final double FAINT = 1e-3;
+
   /** A start that was chosen rather than found. */
   public Start(Proposal modes, List<double[]> points, boolean improper) {
     this(modes, points, improper, false);
+  }
+
+  /** How far, in standard deviations, the modes that got no point could move a mean. */
+  public double pullOfModesWithoutPoints() {
+    double[] centre = fit().location();
+    double[] sd = fit().sd();
+    double pull = 0;
+    for (int c = 1; c < modes.components().size(); c++) {
+      Component mode = modes.components().get(c);
+      double[] location = mode.shape().location();
+      double distance =
+          IntStream.range(0, sd.length)
+              .mapToDouble(j -> Math.abs(location[j] - centre[j]) / sd[j])
+              .max()
+              .orElse(0);
+      pull += mode.weight() <= FAINT || c >= points.size() ? mode.weight() * distance : 0;
+    }
+    return pull;
   }
 
   /** The Gaussian at the heaviest mode. */

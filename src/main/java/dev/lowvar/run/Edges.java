@@ -6,6 +6,11 @@ import dev.lowvar.target.Evaluator;
 import dev.lowvar.target.Target;
 import dev.lowvar.target.Want;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * Tells a hard edge of the support from an overflow far out in a tail. The score has mean 0 only if
@@ -23,7 +28,27 @@ final class Edges {
 
   private static final int MOST_AXES = 500;
 
-  private Edges() {}
+  private final Target target;
+  private final Evaluator evaluator;
+
+  /** Points already found harmless. */
+  private final Set<double[]> cleared = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  Edges(Target target, Evaluator evaluator) {
+    this.target = target;
+    this.evaluator = evaluator;
+  }
+
+  /** The first of these rejected points that has a hard edge between it and the valid one. */
+  Optional<double[]> first(List<double[]> rejected, double[] valid) {
+    for (double[] point : rejected) {
+      if (!cleared.contains(point) && between(valid, point)) {
+        return Optional.of(point);
+      }
+      cleared.add(point);
+    }
+    return Optional.empty();
+  }
 
   /** Evaluates points along each axis, so that an edge beyond the draws is seen too. */
   static void feel(Target target, Start start, Evaluator evaluator) {
@@ -43,7 +68,7 @@ final class Edges {
   }
 
   /** Whether the density is still worth counting where it ends, between the two points. */
-  static boolean between(double[] valid, double[] rejected, Target target, Evaluator evaluator) {
+  private boolean between(double[] valid, double[] rejected) {
     Batch batch = target.batch(CUTS);
     double[] inside = valid;
     double[] outside = rejected;

@@ -36,7 +36,7 @@ final class Figures {
           }
         });
     double mean = headlines.mean(k);
-    double sd = constant ? 0 : headlines.summary.sd()[k];
+    double sd = constant ? 0 : headlines.sd(k);
     return new Result.Quantity(
         quantity.name(),
         quantity.label(),

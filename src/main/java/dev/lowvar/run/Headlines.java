@@ -2,9 +2,11 @@ package dev.lowvar.run;
 
 import dev.lowvar.estimator.Estimates;
 import dev.lowvar.sampler.Summary;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * The estimates that a result shows, and which of them speaks for each quantity. That is fixed by
@@ -19,12 +21,19 @@ final class Headlines {
   /** In the method's order. */
   final Map<String, Estimates> shown = new LinkedHashMap<>();
 
-  /** Whether the support ends where the density is still worth counting. */
-  final boolean edge;
+  /** A rejected point, if the support ends where the density is still worth counting. */
+  final Optional<double[]> beyondEdge;
 
-  Headlines(Summary summary, Plan plan, boolean edge) {
-    this.edge = edge;
-    boolean scoreIsValid = !edge && plan.target().continuous();
+  private final double[] sd;
+
+  Headlines(Summary summary, Plan plan, Optional<double[]> beyondEdge) {
+    this.beyondEdge = beyondEdge;
+    sd = summary.sd().clone();
+    for (int k = 0; k < sd.length; k++) {
+      // A sampler's sums of squares leave the range of a double long before the quantity does.
+      sd[k] = sd[k] > 1e-150 && sd[k] < 1e150 ? sd[k] : sdOfDraws(summary.draws().of(k));
+    }
+    boolean scoreIsValid = beyondEdge.isEmpty() && plan.target().continuous();
     this.summary = summary;
     for (String name : plan.method.estimators()) {
       Estimates estimates = summary.estimates().get(name);
@@ -35,8 +44,20 @@ final class Headlines {
     }
   }
 
+  private static double sdOfDraws(double[] draws) {
+    double[][] column =
+        Arrays.stream(draws).mapToObj(x -> new double[] {x}).toArray(double[][]::new);
+    return draws.length < 2
+        ? Double.NaN
+        : Estimates.average(column).mcse(0) * Math.sqrt(draws.length);
+  }
+
+  double sd(int k) {
+    return sd[k];
+  }
+
   int count() {
-    return summary.sd().length;
+    return sd.length;
   }
 
   String estimator(int k) {
@@ -64,23 +85,22 @@ final class Headlines {
     if (constant(k)) {
       return 0;
     }
-    double sd = summary.sd()[k];
     return Math.max(
         estimates.mcse(k),
-        (Double.isFinite(sd) ? ROUNDING * sd : 0) + 2 * Math.ulp(estimates.mean()[k]));
+        (Double.isFinite(sd[k]) ? ROUNDING * sd[k] : 0) + 2 * Math.ulp(estimates.mean()[k]));
   }
 
   /** Whether it varies by no more than rounding, as the sum of a simplex does. */
   boolean constant(int k) {
     double mean = of("plain").mean()[k];
-    return Double.isFinite(mean) && summary.sd()[k] <= 4 * Math.ulp(mean);
+    return Double.isFinite(mean) && sd[k] <= 4 * Math.ulp(mean);
   }
 
   /** The worst mcse / sd, of the quantities that have one. */
   double precision() {
     double worst = 0;
     for (int k = 0; k < count(); k++) {
-      double precision = mcse(k) / summary.sd()[k];
+      double precision = mcse(k) / sd[k];
       worst = precision > worst && Double.isFinite(precision) ? precision : worst;
     }
     return worst;

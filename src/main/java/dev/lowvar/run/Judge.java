@@ -23,6 +23,7 @@ final class Judge {
   private static final double FEWEST_EFFECTIVE = 400;
   private static final double FALSE_ALARM = 1e-4;
   private static final int FEW_REPLICATES = 8;
+  private static final int SHORTEST_CHAIN = 8;
   private static final int NAMES_SHOWN = 4;
 
   private final List<Quantity> quantities;
@@ -52,9 +53,7 @@ final class Judge {
     tails(warnings);
     agreement(warnings);
     String odd =
-        names(
-            k ->
-                !Double.isFinite(headlines.mean(k)) || !Double.isFinite(headlines.summary.sd()[k]));
+        names(k -> !Double.isFinite(headlines.mean(k)) || !Double.isFinite(headlines.sd(k)));
     if (!odd.isEmpty()) {
       warnings.add(
           Warning.note(
@@ -100,8 +99,8 @@ final class Judge {
               ? Warning.unreliable("high-rhat", message)
               : Warning.doubtful("high-rhat", message));
     }
-    int draws = headlines.summary.draws().chains() * headlines.summary.draws().length();
-    double effective = Double.isNaN(minEssBulk) ? draws : minEssBulk;
+    // Chains too short to have an effective size count as having none.
+    double effective = headlines.summary.draws().length() < SHORTEST_CHAIN ? 0 : minEssBulk;
     if (effective < FEWEST_EFFECTIVE / 2) {
       String message = "There are too few effective draws to check the result. Run for longer.";
       warnings.add(
@@ -143,7 +142,9 @@ final class Judge {
 
   private static double shareOfLargest(double[] draws) {
     double mean = Arrays.stream(draws).average().orElse(0);
-    double[] squares = Arrays.stream(draws).map(x -> (x - mean) * (x - mean)).sorted().toArray();
+    double unit = Arrays.stream(draws).map(x -> Math.abs(x - mean)).max().orElse(1);
+    double[] squares =
+        Arrays.stream(draws).map(x -> (x - mean) / unit).map(z -> z * z).sorted().toArray();
     int few = Math.max(1, squares.length / 400);
     return Arrays.stream(squares, squares.length - few, squares.length).sum()
         / Arrays.stream(squares).sum();
@@ -162,7 +163,7 @@ final class Judge {
               // A skewed or rare-valued quantity's plain error can be far too small, so its sd is a
               // floor.
               double floor =
-                  headlines.summary.sd()[k] / Math.sqrt(headlines.summary.draws().of(k).length) / 4;
+                  headlines.sd(k) / Math.sqrt(headlines.summary.draws().of(k).length) / 4;
               double t =
                   Math.abs(headlines.mean(k) - plain.mean()[k])
                       / (Math.max(floor, headlines.mcse(plain, k)) + headlines.mcse(k));

@@ -5,24 +5,30 @@ import dev.lowvar.target.Batch;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the points that the target rejected, and keeps the one nearest to the fit. Neither depends
- * on the order in which threads report.
+ * Counts the points that the target rejected, and keeps the nearest to the fit in each of several
+ * directions. Neither depends on the order in which threads report.
  */
 final class Rejections implements Serializable {
   private static final int KEPT_FROM_SEARCH = 256;
+
+  private static final int DIRECTIONS = 16;
+  private static final Comparator<Nearest> ORDER =
+      Comparator.comparingDouble(Nearest::distance).thenComparing(Nearest::point, Arrays::compare);
+
+  /** The direction is the axis and sign of the point's largest step from the centre. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared for equality or printed.
+  private record Nearest(int direction, double distance, double[] point) implements Serializable {}
 
   /** Seen before there was a fit to measure from, by the one thread that searches. */
   private final List<double[]> early = new ArrayList<>();
 
   private double[] centre = new double[0];
   private double[] scales = new double[0];
-  private double @Nullable [] nearest;
-  private double distance = Double.POSITIVE_INFINITY;
+  private final List<Nearest> nearest = new ArrayList<>();
   private long count;
   private long undefined;
 
@@ -57,19 +63,30 @@ final class Rejections implements Serializable {
 
   private void consider(double[] point) {
     double squares = 0;
+    double largest = 0;
+    int direction = 0;
     for (int j = 0; j < point.length; j++) {
       double z = (point[j] - centre[j]) / scales[j];
       squares += z * z;
+      if (Math.abs(z) > largest) {
+        largest = Math.abs(z);
+        direction = 2 * j + (z > 0 ? 1 : 0);
+      }
     }
-    if (squares < distance
-        || (squares == distance && nearest != null && Arrays.compare(point, nearest) < 0)) {
-      distance = squares;
-      nearest = point;
+    Nearest found = new Nearest(direction, squares, point);
+    if (Double.isFinite(squares)
+        && nearest.stream()
+            .noneMatch(old -> old.direction == found.direction && ORDER.compare(old, found) <= 0)) {
+      nearest.removeIf(old -> old.direction == found.direction);
+      nearest.add(found);
+      nearest.sort(ORDER);
+      nearest.subList(Math.min(DIRECTIONS, nearest.size()), nearest.size()).clear();
     }
   }
 
-  synchronized Optional<double[]> nearest() {
-    return Optional.ofNullable(nearest);
+  /** The nearest first. */
+  synchronized List<double[]> nearest() {
+    return nearest.stream().map(Nearest::point).toList();
   }
 
   synchronized long count() {

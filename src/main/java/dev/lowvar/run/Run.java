@@ -21,6 +21,7 @@ final class Run {
   private final Watch watch;
   private final Crew crew;
   private final Stopping stopping;
+  private final Edges edges;
   private final Periodic partials = new Periodic(0.3, 1);
   private final Periodic checkpoints = new Periodic(2, 5);
   private long cpuMark = Crew.threadNanos();
@@ -38,6 +39,7 @@ final class Run {
     sampler = state.sampler;
     watch = new Watch(host, plan.seconds(), state.wallNanos);
     crew = new Crew(plan.target(), state, watch, helpers, helperCount);
+    edges = new Edges(plan.target(), crew.uncounted());
     stopping = new Stopping(plan, state);
   }
 
@@ -78,10 +80,7 @@ final class Run {
     fresh = false;
     sampler.advance(crew, state.place);
     if (sampler.startedOver()) {
-      state.warm = false;
-      state.place = 0;
-      state.nextCheck = 0;
-      state.earlierIterations = 0;
+      startOver();
       return Optional.empty();
     }
     if (sampler.iterations() < state.place) {
@@ -94,6 +93,17 @@ final class Run {
     return stopping.checkIsDue()
         ? stopping.check(precision, () -> takeSnapshot(headlines))
         : Optional.empty();
+  }
+
+  private void startOver() {
+    state.warm = false;
+    state.place = 0;
+    state.nextCheck = 0;
+    state.earlierIterations = 0;
+    if (snapshot != null) {
+      snapshot.withdraw();
+      host.partial(result(snapshot, null));
+    }
   }
 
   private void warmUp() {
@@ -169,19 +179,14 @@ final class Run {
   }
 
   private Headlines headlines() {
-    return new Headlines(sampler.summary(), plan, hasEdge());
+    return new Headlines(sampler.summary(), plan, beyondEdge());
   }
 
-  private boolean hasEdge() {
+  private Optional<double[]> beyondEdge() {
     Start start = state.start;
-    return start != null
-        && state
-            .rejections
-            .nearest()
-            .filter(
-                rejected ->
-                    Edges.between(start.points().get(0), rejected, plan.target(), crew.uncounted()))
-            .isPresent();
+    return start == null
+        ? Optional.empty()
+        : edges.first(state.rejections.nearest(), start.points().get(0));
   }
 
   private Snapshot takeSnapshot(Headlines headlines) {

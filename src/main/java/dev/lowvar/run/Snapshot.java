@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,7 @@ final class Snapshot {
     if (state.start != null) {
       describeSearch(state.start);
     }
-    describeSupport(state.rejections, headlines.edge);
+    describeSupport(state.rejections, headlines.beyondEdge);
     evidence = evidence(state.start != null && state.start.improper());
   }
 
@@ -69,10 +70,16 @@ final class Snapshot {
       warnings.add(
           Warning.doubtful(
               "modes-missed",
-              "The search found "
+              "The search for modes ended after "
                   + modes
-                  + " separate modes and was still finding new ones, so some are probably missing."
+                  + " with signs of more, so some are probably missing. Allow more evaluations, if you limited them."
                   + " In a mixture, order the components; elsewhere use bounds or priors that pick out the mode you mean."));
+    } else if (!weighsModes() && start.pullOfModesWithoutPoints() > headlines.precision()) {
+      warnings.add(
+          Warning.doubtful(
+              "modes-missed",
+              "The search found a light mode far from the others, which these chains may never reach, though it moves the means by more than their errors."
+                  + " Use the method mp-qmcmc, which weighs it, or a prior that rules it out."));
     } else if (modes > 1) {
       warnings.add(
           Warning.note(
@@ -83,11 +90,25 @@ final class Snapshot {
     }
   }
 
-  private void describeSupport(Rejections rejections, boolean edge) {
+  private boolean weighsModes() {
+    return headlines.summary.estimates().containsKey("pooled")
+        || headlines.summary.method().equals("adaptive-im");
+  }
+
+  /** Marks it as coming from a method that has since been given up. */
+  void withdraw() {
+    warnings.add(
+        Warning.unreliable(
+            "withdrawn",
+            "These figures come from a method that later failed its checks, and its replacement has no result yet. Allow more time."));
+  }
+
+  private void describeSupport(Rejections rejections, Optional<double[]> beyondEdge) {
+    boolean edge = beyondEdge.isPresent();
     Target target = plan.target();
     diagnostics.put("rejectedPoints", rejections.count());
     if (edge && rejections.count() > 0) {
-      double[] example = rejections.nearest().orElseThrow();
+      double[] example = beyondEdge.orElseThrow();
       String undefined =
           rejections.undefined() > 0
               ? ", " + rejections.undefined() + " of them because the log density was NaN"

@@ -43,6 +43,7 @@ final class State implements Serializable {
 
   /** Makes this the first state of a new job that goes on from it. */
   void beginExtension() {
+    sampler.beginExtension();
     earlierIterations = sampler.iterations();
     earlierEvaluations += evaluations.getAndSet(0);
     warmUpEvaluations = 0;

@@ -51,6 +51,9 @@ public interface Sampler extends Serializable {
   /** Work for the final summary alone, such as bridge sampling. Sampling may go on afterwards. */
   default void finish(Workers workers) {}
 
+  /** Tells it that a new job goes on from here, under stop rules of its own. */
+  default void beginExtension() {}
+
   /** What {@link #finish} would spend after so many iterations. */
   default long evaluationsToFinish(long iterations) {
     return 0;

@@ -57,6 +57,41 @@ class AnswersTest {
   }
 
   @Test
+  void aHarmlessEdgeDoesNotHideAHardOne() {
+    Result result =
+        stan(
+            "parameters { real x; real y; } model { target += 5 * log(x) - x - y^2 / 2; y ~ uniform(-3.5, 100); }",
+            "");
+    NormalDistribution normal = new NormalDistribution();
+    assertRight(result, "y", normal.density(3.5) / normal.cumulativeProbability(3.5));
+  }
+
+  @Test
+  void aModeThatIsNotWeighedIsOwnedUpTo() {
+    String twoModes = "log_mix(%s, normal_lpdf(x | 0, 1), normal_lpdf(x | 60, 1))";
+    Result hurried = expression(twoModes.formatted(0.3), ", \"stop\": {\"evaluations\": 500}");
+    Result chained =
+        expression(twoModes.formatted(0.9995), ", \"sampler\": {\"method\": \"nuts\"}");
+    for (Result result : List.of(hurried, chained)) {
+      assertThat(message(result, "modes-missed")).isNotEmpty();
+      assertThat(result.verdict()).isNotEqualTo("reliable");
+    }
+    assertRight(expression(twoModes.formatted(0.9995), ""), "x", 0.03);
+  }
+
+  @Test
+  void quantitiesWhoseSquaresLeaveTheRangeAreStillJudged() {
+    Result result =
+        expression(
+            "-x^2/2",
+            ", \"quantities\": {\"tiny\": \"1e-200 * (x + 1)\", \"vast\": \"1e200 * (x + 1)\"}");
+    assertRight(result, "tiny", 1e-200);
+    assertRight(result, "vast", 1e200);
+    Result wild = expression("-x^2/2", ", \"quantities\": {\"q\": \"exp(120 * x)\"}");
+    assertThat(wild.verdict()).isEqualTo("unreliable");
+  }
+
+  @Test
   void aJumpSwitchesTheScoreOff() {
     assertRight(expression("-x^2/2 + (x > 0 ? log(3) : 0)", ""), "x", Math.sqrt(2 / Math.PI) / 2);
   }

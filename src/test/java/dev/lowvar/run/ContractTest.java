@@ -186,6 +186,22 @@ class ContractTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("methods")
+  void anExtensionKeepsToItsOwnLimit(String method) {
+    String request =
+        "{\"sampler\": {\"method\": \"" + method + "\"}, \"stop\": {\"iterations\": %d}}";
+    Outcome.Finished first = Runs.finished(Plan.of(Json.parse(request.formatted(128)), 1, SKEWED));
+    try (Engine engine = new Engine(1)) {
+      Outcome more =
+          engine.extend(
+              Plan.of(Json.parse(request.formatted(8)), 1, SKEWED),
+              first.checkpoint(),
+              new Host() {});
+      assertThat(((Outcome.Finished) more).result().cost().iterations()).isEqualTo(136);
+    }
+  }
+
   private static Host suspendingAfter(int slices, AtomicReference<byte[]> checkpoint) {
     AtomicInteger seen = new AtomicInteger();
     return new Host() {

@@ -59,7 +59,7 @@ public final class Auto implements Sampler {
   private static final long SECOND_WARM_UP = 50_000;
 
   private final Nuts fallback;
-  private final boolean mayStartOver;
+  private final Setup setup;
   private Sampler running;
   private @Nullable Start start;
   private String choice = "";
@@ -68,7 +68,7 @@ public final class Auto implements Sampler {
   private Auto(Field options, Target target, Setup setup) {
     running = new MpQmcmc(Field.root(Json.parse("{}")), target, setup);
     fallback = new Nuts(target, setup, WARMUP.given(options).orElse(null));
-    mayStartOver = setup.warmUpBudget() >= SECOND_WARM_UP;
+    this.setup = setup;
   }
 
   @Override
@@ -117,7 +117,7 @@ public final class Auto implements Sampler {
   @Override
   public void advance(Workers workers, long goal) {
     running.advance(workers, goal);
-    if (mayStartOver
+    if (mayStartOver()
         && running instanceof MpQmcmc independent
         && independent.atEndOfPeriod()
         && !requireNonNull(start).improper()) {
@@ -126,6 +126,16 @@ public final class Auto implements Sampler {
       fault.ifPresent(
           why -> fallBack("mp-qmcmc was tried first, but " + why + ", so nuts ran.", workers));
     }
+  }
+
+  private boolean mayStartOver() {
+    double spent = (double) iterations() * evaluationsPerIteration() * setup.replicates();
+    return setup.warmUpBudget() >= SECOND_WARM_UP && spent <= (double) setup.warmUpBudget();
+  }
+
+  @Override
+  public void beginExtension() {
+    running.beginExtension();
   }
 
   private Optional<String> fault(Weights weights) {

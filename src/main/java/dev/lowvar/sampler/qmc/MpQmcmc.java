@@ -207,6 +207,11 @@ public final class MpQmcmc implements Sampler {
     return (double) iterations() * StrictMath.pow(factor, exponent);
   }
 
+  @Override
+  public void beginExtension() {
+    schedule.beginExtension();
+  }
+
   /** For the independent kernel. */
   public Weights weights() {
     return Weights.of(chains, Findings.pool(chains));

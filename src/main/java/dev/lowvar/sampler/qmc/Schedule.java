@@ -21,6 +21,7 @@ final class Schedule implements Serializable {
   private long length;
   private long end;
   private long iterations;
+  private long inherited;
 
   Schedule(Stream stream, int tuplesWanted) {
     this.stream = stream;
@@ -100,6 +101,11 @@ final class Schedule implements Serializable {
     return most;
   }
 
+  /** Lets the next period be as short as a new job asks. */
+  void beginExtension() {
+    inherited = iterations;
+  }
+
   void advance(int count) {
     iterations += count;
   }
@@ -107,7 +113,8 @@ final class Schedule implements Serializable {
   private int levelFor(long goal) {
     int at = lowestLevel;
     while (at < Stream.HIGHEST_LEVEL
-        && (lengthAt(at + 1) <= goal - iterations || SHORTEST_SHARE * lengthAt(at) < iterations)) {
+        && (lengthAt(at + 1) <= goal - iterations
+            || SHORTEST_SHARE * lengthAt(at) < iterations - inherited)) {
       at++;
     }
     return at;
