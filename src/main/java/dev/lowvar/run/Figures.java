@@ -1,19 +1,20 @@
 package dev.lowvar.run;
 
 import dev.lowvar.diagnostic.DrawStatistics;
+import dev.lowvar.estimator.Histograms;
+import dev.lowvar.estimator.Marginals;
 import dev.lowvar.target.Quantity;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers as the API gives them: null wherever they are not finite. */
 final class Figures {
-  static final double[] PROBABILITIES = {0.025, 0.25, 0.5, 0.75, 0.975};
-
   private static final List<String> KEYS =
-      Arrays.stream(PROBABILITIES).mapToObj(Double::toString).toList();
+      Marginals.PROBABILITIES.stream().map(String::valueOf).toList();
 
   private Figures() {}
 
@@ -35,6 +36,16 @@ final class Figures {
                     plain ? null : squared(plainError / error)));
           }
         });
+    double[] quantiles = statistics.quantiles().clone();
+    double[] errors = statistics.quantileErrors().clone();
+    for (int i = 0; i < quantiles.length; i++) {
+      Optional<Histograms.Quantile> binned = headlines.summary.marginals().quantile(k, i);
+      // The quantile of a count is a count, which bins would blur.
+      if (binned.isPresent() && quantiles[i] != Math.rint(quantiles[i])) {
+        quantiles[i] = binned.get().value();
+        errors[i] = binned.get().error();
+      }
+    }
     double mean = headlines.mean(k);
     double sd = constant ? 0 : headlines.sd(k);
     return new Result.Quantity(
@@ -44,8 +55,8 @@ final class Figures {
         finite(headlines.mcse(k)),
         finite(sd),
         squared(sd / headlines.mcse(k)),
-        byProbability(statistics.quantiles()),
-        byProbability(statistics.quantileErrors()),
+        byProbability(quantiles),
+        byProbability(errors),
         headlines.estimator(k),
         estimates,
         constant ? "constant" : Double.isFinite(mean) ? null : "not-finite",

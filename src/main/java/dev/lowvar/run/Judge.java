@@ -116,7 +116,8 @@ final class Judge {
     Arrays.setAll(
         shares,
         k ->
-            statistics.get(k).tailShape() > 0.5 && !headlines.summary.steady().contains(k)
+            statistics.get(k).tailShape() > 0.5
+                    && !headlines.summary.marginals().steady().contains(k)
                 ? shareOfLargest(headlines.summary.draws().of(k))
                 : 0);
     IntPredicate noMean = k -> statistics.get(k).tailShape() > 0.7 && shares[k] > 0.7;

@@ -6,6 +6,7 @@ import dev.lowvar.diagnostic.Verdict;
 import dev.lowvar.diagnostic.Warning;
 import dev.lowvar.estimator.Draws;
 import dev.lowvar.estimator.Evidence;
+import dev.lowvar.estimator.Marginals;
 import dev.lowvar.estimator.Pool;
 import dev.lowvar.proposal.Start;
 import dev.lowvar.target.Target;
@@ -37,7 +38,11 @@ final class Snapshot {
     this.headlines = headlines;
     iterations = state.sampler.iterations();
     Draws draws = headlines.summary.draws();
-    DrawAnalyser analyser = new DrawAnalyser(draws.chains(), draws.length(), Figures.PROBABILITIES);
+    DrawAnalyser analyser =
+        new DrawAnalyser(
+            draws.chains(),
+            draws.length(),
+            Marginals.PROBABILITIES.stream().mapToDouble(p -> p).toArray());
     statistics =
         IntStream.range(0, draws.quantities())
             .mapToObj(k -> analyser.analyse(draws.of(k)))

@@ -4,9 +4,9 @@ import dev.lowvar.diagnostic.Warning;
 import dev.lowvar.estimator.Draws;
 import dev.lowvar.estimator.Estimates;
 import dev.lowvar.estimator.Evidence;
+import dev.lowvar.estimator.Marginals;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * @param estimates by estimator, {@code plain} always among them
  * @param sd each quantity's posterior standard deviation
  * @param diagnostics for the result, in order: numbers, strings, booleans, lists and maps of them
- * @param steady the quantities whose variance the replicates agree on so closely that it must exist
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or printed.
 public record Summary(
@@ -27,9 +26,9 @@ public record Summary(
     @Nullable Evidence evidence,
     Map<String, Object> diagnostics,
     List<Warning> warnings,
-    Set<Integer> steady) {
+    Marginals marginals) {
 
-  /** From a sampler that knows no more of the tails than its draws show. */
+  /** From a sampler that knows no more of the marginals than its draws show. */
   public Summary(
       String method,
       Map<String, Estimates> estimates,
@@ -38,6 +37,6 @@ public record Summary(
       @Nullable Evidence evidence,
       Map<String, Object> diagnostics,
       List<Warning> warnings) {
-    this(method, estimates, sd, draws, evidence, diagnostics, warnings, Set.of());
+    this(method, estimates, sd, draws, evidence, diagnostics, warnings, Marginals.NONE);
   }
 }

@@ -4,8 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lowvar.testing.Cases;
 import dev.lowvar.testing.Coverage;
+import dev.lowvar.testing.Runs;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.distribution.LogNormalDistribution;
+import org.apache.commons.math3.distribution.RealDistribution;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
 
 /** A quick part of {@code bench/run Calibration}. */
@@ -36,5 +43,42 @@ class CalibrationTest {
     assertThat(shares.stream().mapToDouble(share -> share).average().orElseThrow())
         .isBetween(0.89, 0.995);
     assertThat(reliable).isGreaterThanOrEqualTo(SEEDS * shares.size() * 95 / 100);
+  }
+
+  /** Each run counts as one trial, as above; an error beyond 7 is as rare. */
+  @Test
+  void quantilesCoverToo() {
+    Map<String, RealDistribution> marginals =
+        Map.of(
+            "a",
+            new GammaDistribution(0.5, 1),
+            "b",
+            new LogNormalDistribution(0, 0.7),
+            "c",
+            new BetaDistribution(3, 9),
+            "d",
+            new TDistribution(6));
+    String request =
+        """
+        {"target": {"stan": "parameters { real<lower=0> a; real<lower=0> b; real<lower=0, upper=1> c; real d; } model { a ~ gamma(0.5, 1); b ~ lognormal(0, 0.7); c ~ beta(3, 9); d ~ student_t(6, 0, 1); }"},
+         "stop": {"iterations": %d}, "seed": %d}""";
+    List<Double> errors = new ArrayList<>();
+    for (int seed = 1; seed <= 60; seed++) {
+      for (Result.Quantity quantity :
+          Runs.result(request.formatted(seed % 30 == 0 ? 128 : 4, seed)).quantities()) {
+        quantity
+            .quantiles()
+            .forEach(
+                (probability, value) -> {
+                  double truth =
+                      marginals
+                          .get(quantity.name())
+                          .inverseCumulativeProbability(Double.parseDouble(probability));
+                  errors.add((value - truth) / quantity.quantileMcse().get(probability));
+                });
+      }
+    }
+    assertThat(Coverage.covered(errors)).isBetween(0.89, 0.995);
+    assertThat(Coverage.beyond(errors, 7)).isZero();
   }
 }

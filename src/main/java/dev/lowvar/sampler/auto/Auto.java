@@ -214,7 +214,7 @@ public final class Auto implements Sampler {
         found.evidence(),
         diagnostics,
         found.warnings(),
-        found.steady());
+        found.marginals());
   }
 
   @Override

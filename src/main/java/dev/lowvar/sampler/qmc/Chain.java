@@ -1,6 +1,7 @@
 package dev.lowvar.sampler.qmc;
 
 import dev.lowvar.diagnostic.LargestWeights;
+import dev.lowvar.estimator.Histograms;
 import dev.lowvar.estimator.ScoreControl;
 import dev.lowvar.estimator.Trace;
 import dev.lowvar.numeric.Elementary;
@@ -20,6 +21,7 @@ final class Chain implements Serializable {
   private static final int OUTGROWN = 8;
 
   final Trace trace;
+  final Histograms histograms;
   final LargestWeights tail = new LargestWeights();
   Kernel kernel;
   long moves;
@@ -74,8 +76,10 @@ final class Chain implements Serializable {
       Kernel kernel,
       @Nullable RunningMoments adaptation,
       ScoreControl control,
+      Histograms.Grid grid,
       int draws,
       Rng rng) {
+    histograms = new Histograms(grid);
     this.state = state;
     this.kernel = kernel;
     this.adaptation = adaptation;
@@ -147,6 +151,7 @@ final class Chain implements Serializable {
     current.add(cloud, weights, visits);
     if (kernel instanceof IndependentKernel) {
       tail.add(cloud.logWeights, n);
+      histograms.add(cloud.points.quantities, cloud.logWeights, n);
     } else {
       // These weights compare only within their iteration, where the state has its share too.
       cloud.points.size = n + 1;

@@ -3,6 +3,7 @@ package dev.lowvar.sampler.qmc;
 import dev.lowvar.diagnostic.Warning;
 import dev.lowvar.estimator.Estimates;
 import dev.lowvar.estimator.Evidence;
+import dev.lowvar.estimator.Marginals;
 import dev.lowvar.estimator.Pool;
 import dev.lowvar.estimator.Trace;
 import dev.lowvar.proposal.Component;
@@ -63,7 +64,9 @@ final class Findings {
         evidence,
         diagnostics,
         warnings,
-        pool.steady());
+        settings.local()
+            ? Marginals.NONE
+            : Marginals.of(pool, chains.stream().map(chain -> chain.histograms).toList()));
   }
 
   private static Estimates average(List<Chain> chains, Function<Tally, double[]> mean) {

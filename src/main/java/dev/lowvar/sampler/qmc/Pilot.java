@@ -1,5 +1,6 @@
 package dev.lowvar.sampler.qmc;
 
+import dev.lowvar.estimator.Histograms;
 import dev.lowvar.estimator.ScoreControl;
 import dev.lowvar.proposal.Affine;
 import dev.lowvar.proposal.Component;
@@ -50,6 +51,7 @@ final class Pilot {
       control = ScoreControl.none(shape, sample);
     }
     Kernel kernel = kernel(tuner, sample, control.degree(), settings);
+    Histograms.Grid grid = Histograms.Grid.of(sample, control.origin());
     List<Chain> chains = new ArrayList<>();
     for (Chain.State state : states(sample, start, rng, workers)) {
       RunningMoments adaptation =
@@ -60,6 +62,7 @@ final class Pilot {
               kernel,
               adaptation,
               control,
+              grid,
               setup.drawsPerReplicate(),
               setup.rng("chain", chains.size())));
     }

@@ -1,0 +1,149 @@
+package dev.lowvar.estimator;
+
+import dev.lowvar.numeric.Kernels;
+import dev.lowvar.proposal.Sample;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One replicate's importance weights, summed in bins of each quantity. Quantiles from these use
+ * every point of a run, and go on improving after the kept draws are full.
+ */
+public final class Histograms implements Serializable {
+  private static final int BINS = 128;
+
+  /** With more quantities than this, their bins would outweigh the rest of a checkpoint. */
+  private static final int MOST_QUANTITIES = 200;
+
+  /** Bins further apart in weight than this show an atom or an edge, where no curve fits. */
+  private static final double SMOOTH = 1.6;
+
+  /**
+   * Where the bins lie. They are even in t / (1 + |t|), with t = (x - centre) / scale.
+   *
+   * @param logEvidence roughly the log of the mean weight
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or printed.
+  public record Grid(double[] centre, double[] scale, double logEvidence) implements Serializable {
+    /** Fitted to a pilot run. */
+    public static Grid of(Sample sample, double[] means) {
+      double[] weights = sample.weights(1);
+      double[] scale = new double[means.length > MOST_QUANTITIES ? 0 : means.length];
+      for (int k = 0; k < scale.length; k++) {
+        for (int p = 0; p < weights.length; p++) {
+          scale[k] +=
+              weights[p] == 0 ? 0 : 3 * weights[p] * Math.abs(sample.quantities[k][p] - means[k]);
+        }
+      }
+      return new Grid(means, scale, sample.logMeanWeight());
+    }
+
+    private double valueAt(int k, double place) {
+      double squashed = 2 * place / BINS - 1;
+      return centre[k] + scale[k] * squashed / (1 - Math.abs(squashed));
+    }
+  }
+
+  /** A quantile and its error, of Monte Carlo and interpolation together. */
+  public record Quantile(double value, double error) {}
+
+  private final Grid grid;
+
+  /** The last place of a row takes values that are not finite. */
+  private final double[][] bins;
+
+  public Histograms(Grid grid) {
+    this.grid = grid;
+    bins = new double[grid.scale.length][BINS + 1];
+  }
+
+  public void add(double[][] quantities, double[] logWeights, int n) {
+    double[] weights = new double[n];
+    for (int p = 0; p < n; p++) {
+      weights[p] = Math.min(Sample.NEGLIGIBLE, logWeights[p] - grid.logEvidence);
+    }
+    Kernels.best().exp(weights, weights, n);
+    double[] places = new double[n];
+    for (int k = 0; k < bins.length; k++) {
+      double[] row = quantities[k];
+      double centre = grid.centre[k];
+      double scale = grid.scale[k];
+      for (int p = 0; p < n; p++) {
+        places[p] = (1 + (row[p] - centre) / (scale + Math.abs(row[p] - centre))) * (0.5 * BINS);
+      }
+      double[] own = bins[k];
+      for (int p = 0; p < n; p++) {
+        own[places[p] >= 0 ? (int) places[p] : BINS] += weights[p];
+      }
+    }
+  }
+
+  /** Quantity k's quantile from all replicates; empty where its density is not smooth. */
+  public static Optional<Quantile> quantile(
+      List<Histograms> replicates, int k, double probability) {
+    Grid grid = replicates.get(0).grid;
+    if (k >= grid.scale.length) {
+      return Optional.empty();
+    }
+    double[] below = new double[BINS + 2];
+    for (int b = 0; b <= BINS; b++) {
+      below[b + 1] = below[b];
+      for (Histograms replicate : replicates) {
+        below[b + 1] += replicate.bins[k][b];
+      }
+    }
+    double total = below[BINS + 1];
+    int bin = 0;
+    while (bin < BINS && below[bin + 1] < probability * total) {
+      bin++;
+    }
+    if (bin < 2 || bin > BINS - 3 || below[BINS] < total || !smooth(below, bin)) {
+      return Optional.empty();
+    }
+    double share = (probability * total - below[bin]) / (below[bin + 1] - below[bin]);
+    double width = grid.valueAt(k, bin + 1) - grid.valueAt(k, bin);
+    double line = grid.valueAt(k, bin) + share * width;
+    double curve = cubic(grid, k, below, bin, probability * total);
+    double sampling =
+        weightError(replicates, k, bin, share, probability) * width / (below[bin + 1] - below[bin]);
+    // The cubic's own error is a small part of its difference from the straight line.
+    return Optional.of(new Quantile(curve, StrictMath.hypot(sampling, (curve - line) / 4)));
+  }
+
+  private static boolean smooth(double[] below, int bin) {
+    double middle = below[bin + 1] - below[bin];
+    double left = (below[bin] - below[bin - 1]) / middle;
+    double right = (below[bin + 2] - below[bin + 1]) / middle;
+    return Math.max(left, right) < SMOOTH && Math.min(left, right) > 1 / SMOOTH;
+  }
+
+  /** Lagrange's interpolation of the quantile function through four edges. */
+  private static double cubic(Grid grid, int k, double[] below, int bin, double wanted) {
+    double origin = grid.valueAt(k, bin);
+    double sum = 0;
+    for (int i = bin - 1; i <= bin + 2; i++) {
+      double term = grid.valueAt(k, i) - origin;
+      for (int j = bin - 1; j <= bin + 2; j++) {
+        term *= j == i ? 1 : (wanted - below[j]) / (below[i] - below[j]);
+      }
+      sum += term;
+    }
+    return origin + sum;
+  }
+
+  /** The standard error of the total weight below the quantile, less its expected share. */
+  private static double weightError(
+      List<Histograms> replicates, int k, int bin, double share, double probability) {
+    double[][] excess = new double[replicates.size()][1];
+    for (int r = 0; r < excess.length; r++) {
+      double[] own = replicates.get(r).bins[k];
+      excess[r][0] =
+          Arrays.stream(own, 0, bin).sum()
+              + share * own[bin]
+              - probability * Arrays.stream(own).sum();
+    }
+    return excess.length * Estimates.average(excess).mcse(0);
+  }
+}
