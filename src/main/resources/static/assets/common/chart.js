@@ -32,7 +32,8 @@ export function axis(options = {}) {
 
 function tickLength(low, high) {
   const digits = Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low));
-  return significant(high, 2 + Math.max(0, Math.min(10, Math.floor(digits) || 0))).length;
+  const kept = 2 + Math.max(0, Math.min(10, Math.round(digits) || 0));
+  return significant(Math.abs(low) > Math.abs(high) ? low : high, kept).length;
 }
 
 /** A captioned plot that is drawn when it comes into sight. `describe` gives uPlot's options with `data`. */

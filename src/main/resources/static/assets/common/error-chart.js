@@ -26,7 +26,7 @@ export function errorChart(checks, plainError) {
   const work = points.map((point) => point.evaluations);
   const errors = points.map((point) => point.precision);
   const plain = work.map((evaluations) => (plainError > 0 ? plainError * Math.sqrt(done / evaluations) : null));
-  const logScale = { distr: 3, time: false, range: (plot, low, high) => [low / 1.7, high * 1.7] };
+  const logScale = { distr: 3, time: false, range: (plot, low, high) => [low / 2.3, high * 2.3] };
   const logAxis = (label, format) => axis({ label, splits: logTicks, filter: (plot, ticks) => ticks, values: labelled(format) });
   return chart(null, `The error is ${significant(reached, 2)} of the sd after ${compact(done)} evaluations`, () => ({
     data: [work, plain, errors],

@@ -1,6 +1,6 @@
 import { button, el, fill, list } from "../common/dom.js";
 import { counted } from "../common/numbers.js";
-import { post } from "./api.js";
+import { post, Problem } from "./api.js";
 import { dataCard } from "./data-card.js";
 import { catalogues, exampleMenu } from "./examples.js";
 import { clearFaults, showFaults } from "./faults.js";
@@ -10,6 +10,8 @@ import { showSnippet } from "./snippets.js";
 import { likelyResponse, suggestedTarget } from "./suggestion.js";
 
 const PAUSE_MILLISECONDS = 700;
+
+const isBlank = (target) => (target.stan ?? target.logDensity ?? target.dataset ?? target.data ?? target.options ?? "") === "";
 
 /** The form that writes a request. It has the service check the model whenever typing pauses. */
 export async function composer() {
@@ -104,8 +106,7 @@ export async function composer() {
     await new Promise((resolve) => setTimeout(resolve, delay));
     try {
       const { target, quantities } = request();
-      const blank = (target.stan ?? target.logDensity ?? target.dataset ?? target.data ?? target.options ?? "") === "";
-      const found = blank ? null : await post("targets/evaluate", { target, quantities }, signal);
+      const found = isBlank(target) ? null : await post("targets/evaluate", { target, quantities }, signal);
       signal.throwIfAborted();
       clearFaults(element);
       fill(status, found && [el("p.toned.reliable", {}, `✓ Ready, with ${counted(found.parameters.length, "parameter")}`), list(found.notes)]);
@@ -130,6 +131,9 @@ export async function composer() {
     submit.disabled = true;
     await suggesting;
     await attempt(async () => {
+      if (isBlank(request().target)) {
+        throw Problem.at("/target/dataset", "There is nothing to run yet. Drop a file here, write a model, or start from an example.");
+      }
       const job = await post("jobs", request());
       clearFaults(element);
       location.hash = `#/jobs/${job.id}`;

@@ -50,7 +50,8 @@ export function dataCard(onDataset) {
       onDataset(dataset);
     } catch (problem) {
       if (!signal.aborted) {
-        fill(outcome, el("strong", {}, `${file.name} was not read`), faultLines(problem));
+        fill(outcome, el("strong", {}, `${file.name} was not read`), faultLines(problem),
+          /\?\w+=/.test(problem.message) && el("p.note", {}, "Make that choice below, and the file is read again."));
         reread.open = true;
       }
     }

@@ -65,7 +65,7 @@ export function modelCard(models, columns) {
     expression.write(target.logDensity ?? expression.read());
     program.write(target.stan ?? program.read());
     if (target.parameters) {
-      parameters.write(Object.entries(target.parameters).map(([name, declared]) => [name, ...PARAMETER_FIELDS.map((key) => typedText(declared[key]))]));
+      parameters.write(Object.entries(target.parameters).map(([name, declared]) => [name, ...PARAMETER_FIELDS.map((key) => typedText(declared?.[key]))]));
     }
     quantities.write(Object.entries(asked).map(([name, text]) => [name, text.replaceAll("\n", " ")]));
     showForm();

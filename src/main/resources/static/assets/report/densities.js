@@ -5,8 +5,9 @@ import { fullName, nameTag, section } from "./parts.js";
 import { whyUnplotted } from "./quantities.js";
 
 export function densitySection(quantities) {
-  return section("Posterior distributions", "The darker part is the central 95%.",
-    el("div.plots.densities", {}, quantities.map(densityChart)));
+  const varying = quantities.filter(({ flag }) => !flag);
+  return varying.length > 0 && section("Posterior distributions", "The darker part is the central 95%.",
+    el("div.plots.densities", {}, varying.map(densityChart)));
 }
 
 function densityChart(quantity) {

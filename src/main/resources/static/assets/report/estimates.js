@@ -3,7 +3,7 @@ import { compact, counted, significant, toDigits, toError, withError } from "../
 import { fullName, nameTag, section, track } from "./parts.js";
 
 const PAGE_SIZE = 20;
-const HEADINGS = ["Quantity", "Mean ± error", "SD", "95% interval", "", "Effective size", "R-hat"];
+const HEADINGS = ["Quantity", "Mean ± sampling error", "SD", "95% interval", "", "Effective size", "R-hat"];
 const ORDERS = {
   "Model's order": () => 0,
   "Least precise first": (a, b) => (a.ess ?? Number.MAX_VALUE) - (b.ess ?? Number.MAX_VALUE),
@@ -40,7 +40,7 @@ export function estimateSection(quantities, { quantityCount: total, glossary }, 
 
   show();
   return section("Estimates",
-    "The SD and the interval are the posterior's uncertainty. The error is only that of the sampling, and each figure is rounded to its own. "
+    "The SD and the interval say how sure the data and the model are. The sampling error only says how exactly the mean was computed. "
       + "Bars show the median and the 50% and 95% intervals, on one scale for each variable.",
     total > quantities.length && el("p", {},
       `This file holds ${quantities.length.toLocaleString("en")} of the ${counted(total, "quantity", "quantities")}: `
@@ -77,7 +77,7 @@ function estimateRow(quantity, range) {
   const quantile = (p) => toError(quantiles[p], Number.isInteger(quantiles[p]) && Math.abs(quantiles[p]) < 1e6 ? 0 : endError);
   return [
     nameTag(quantity),
-    withError(mean, mcse),
+    flag === "constant" && !Number.isInteger(mean) ? significant(mean, 7) : withError(mean, mcse),
     toDigits(sd, ess > 1e4 ? 3 : 2),
     flag ? el("span.note", {}, flag.replace("-", " ")) : `${quantile("0.025")} to ${quantile("0.975")}`,
     !flag && intervalBar(quantiles, range),

@@ -1,6 +1,6 @@
 import { disclosure, el, table } from "../common/dom.js";
 import { errorChart, usableChecks } from "../common/error-chart.js";
-import { compact, significant, withError } from "../common/numbers.js";
+import { compact, withError } from "../common/numbers.js";
 import { nameTag, section, track } from "./parts.js";
 import { largestError } from "./quantities.js";
 
@@ -15,7 +15,7 @@ export function workSection({ history, quantities, cost }) {
     errorChart(checks, largestError(quantities, ({ estimates }) => estimates.plain?.mcse)));
 }
 
-const times = (gain) => `${gain < 10 ? significant(gain, 2) : compact(Math.round(gain))}×`;
+const times = (gain) => `${gain < 1e6 ? gain.toLocaleString("en", { maximumSignificantDigits: 2 }) : compact(gain)}×`;
 
 /** What each estimator gained over the plain average, on these quantities. */
 export function gainSection(quantities) {

@@ -20,9 +20,6 @@ export function largestError(quantities, errorOf = (quantity) => quantity.mcse) 
 }
 
 /** Why a quantity has no plot. */
-export function whyUnplotted({ flag, draws }) {
-  if (flag === "not-finite") {
-    return "Not finite";
-  }
-  return draws ? "Too few draws, or too extreme a range, to plot" : "The same in every draw";
+export function whyUnplotted({ draws }) {
+  return draws ? "Too few draws, or too extreme a range, to plot" : "The same in every kept draw";
 }

@@ -28,7 +28,8 @@ export function reportBody(report) {
     const drawn = report.marginals.length > 0 && shown.length > 0;
     plots.hidden = !drawn;
     replot(plots, drawn && [densitySection(shown), pairSection(shown), traceSection(shown, report)]);
-    replot(gains, workSection(result), gainSection(shown));
+    // A gain is a ratio of errors, which an unreliable run cannot measure.
+    replot(gains, workSection(result), result.verdict !== "unreliable" && gainSection(shown));
   });
   return el("div.stack.report", {},
     verdictSection(report), estimates, plots, weights, summarySection(result), gains,
