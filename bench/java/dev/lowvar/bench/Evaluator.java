@@ -1,7 +1,7 @@
 package dev.lowvar.bench;
 
 import dev.lowvar.bench.evaluator.German;
-import dev.lowvar.bench.evaluator.Peak;
+import dev.lowvar.numeric.vector.PeakLoop;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ public final class Evaluator {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.MICROSECONDS)
             .forks(1)
-            .warmupIterations(2)
+            .warmupIterations(3)
             .warmupTime(TimeValue.seconds(1))
             .measurementIterations(8)
             .measurementTime(TimeValue.milliseconds(400))
@@ -52,7 +52,7 @@ public final class Evaluator {
   }
 
   private static void report(Map<String, Double> time) {
-    int lanes = Peak.SPECIES.length();
+    int lanes = PeakLoop.LANES;
     double builtIn = time.get("builtIn");
     double multiplyAdd = time.get("multiplyAdd") / lanes;
     System.out.printf("%nplain Java / built-in: %.1f%n", time.get("plainJava") / builtIn);
