@@ -199,7 +199,7 @@ public final class Paper1 {
             {"target": {"model": "gp-regression", "data": %s, "options": {"response": "medv", "standardize": false}}}"""
                 .formatted(Json.MAPPER.writeValueAsString(data)));
     Repeats repeats =
-        run("{\"proposal\": \"gaussian\"}", target, new OneThread(target).search(1), 50, 200);
+        run("{\"proposal\": \"gaussian\"}", target, new OneThread(target).search(1), 50, 128);
     Table table = factors("Table 7: Gaussian-process hyperparameters, Boston", "F");
     addFactors(
         table,
@@ -226,7 +226,7 @@ public final class Paper1 {
     addFactors(
         table, "noise variance", repeats, "noise.*", List.of("0.92", "7.0", "7.5", "1.0", "2.2"));
     table.end(
-        "455 random rows, inputs standardised and response centred; 50 repeats of 200 steps, where the paper has 1,000.");
+        "455 random rows, inputs standardised and response centred; 50 repeats of 128 steps, where the paper has 1,000.");
   }
 
   private static Repeats run(String options, Target target, Start start, int repeats, int steps) {

@@ -44,6 +44,11 @@ public final class Paper4 {
     Row(int d, int repeats, String paper) {
       this(d, repeats, List.of(paper.split(" ")));
     }
+
+    /** Few coordinates give a noisy error, so their cheap runs are repeated more. */
+    int repeatsAt(int proposals) {
+      return proposals < 100 && d < 5 ? 8 * repeats : repeats;
+    }
   }
 
   private static final List<Row> TABLE_2 =
@@ -75,7 +80,7 @@ public final class Paper4 {
             "N = 1023");
     TABLE_2.forEach(row -> linear(row, table));
     table.end(
-        "The estimator weighted, with SmMALA and 512 iterations. Rates are in N + 1, with the standard error of the fitted slope.");
+        "The estimator weighted, with SmMALA and 512 iterations. For d = 1 and 2 there are 200 repeats up to N = 63. Rates are in N + 1, with the standard error of the fitted slope.");
   }
 
   private static void linear(Row row, Table table) {
@@ -111,7 +116,13 @@ public final class Paper4 {
             Arrays.stream(LINEAR_PROPOSALS)
                 .mapToDouble(
                     proposals ->
-                        run(options, streams.get(s), proposals, target, start, row.repeats)
+                        run(
+                                options,
+                                streams.get(s),
+                                proposals,
+                                target,
+                                start,
+                                row.repeatsAt(proposals))
                             .squaredError("weighted", truth))
                 .toArray());
     int[] points = Arrays.stream(LINEAR_PROPOSALS).map(proposals -> proposals + 1).toArray();

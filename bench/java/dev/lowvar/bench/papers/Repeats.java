@@ -27,7 +27,13 @@ record Repeats(Target target, Summary summary) {
       long iterations) {
     Setup setup = new Setup(1, repeats, 1, estimators, Long.MAX_VALUE);
     Sampler sampler = method.factory().create(Field.root(Json.parse(options)), target, setup);
-    return new Repeats(target, new OneThread(target).run(sampler, start, iterations));
+    // A start has a point for each replicate.
+    List<double[]> points =
+        IntStream.range(0, repeats)
+            .mapToObj(r -> start.points().get(r % start.points().size()))
+            .toList();
+    Start each = new Start(start.modes(), points, start.improper());
+    return new Repeats(target, new OneThread(target).run(sampler, each, iterations));
   }
 
   /** The quantities whose names match. */

@@ -66,7 +66,7 @@ final class Warmup implements Serializable {
             Math.max(
                 SMALLEST_PILOT, Math.min(MomentMatching.mostKept(target.dimension()), usual) / 2);
     for (int r = 0; r < setup.replicates(); r++) {
-      double[] fallback = start.points().get(r % start.points().size());
+      double[] fallback = start.points().get(r);
       walkers.add(new Walker(fallback, target.quantities().size(), setup.rng("chain", r)));
     }
   }
