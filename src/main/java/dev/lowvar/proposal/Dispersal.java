@@ -15,6 +15,9 @@ final class Dispersal {
   /** Half of the starts reach this far, for modes that the usual starts would not see. */
   private static final double[] FAR = {4, 8, 16, 50, 6, 12, 25, 200};
 
+  /** The second wave starts so many of the first mode's scales away from it. */
+  private static final double[] AROUND = {12, 6, 20, 100, 40, 400, 2500, 20_000};
+
   /** Tried in turn when the usual starts are all rejected. */
   private static final double[] LAST_RESORTS = {2, 0.1, 0.001, 1, 5, 20, 100, 1000};
 
@@ -65,7 +68,7 @@ final class Dispersal {
     for (int pair = 0; pair < count / 2; pair++) {
       // One pair moves all coordinates together, as a random direction hardly ever does.
       boolean together = pair == 0;
-      double reach = Math.min(together ? 12 : FAR[pair % FAR.length], probe.farIsCostly ? 8 : 1000);
+      double reach = Math.min(AROUND[pair], probe.farIsCostly ? 8 : Double.MAX_VALUE);
       double[] step = new double[end.length];
       Arrays.setAll(step, j -> end[j] + reach * scales[j] * (together ? 1 : rng.normal()));
       tries.add(step);

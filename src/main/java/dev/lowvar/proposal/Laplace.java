@@ -16,9 +16,10 @@ record Laplace(Affine fit, double peak, boolean settled) {
   private static final double DIFFERENCE = 0.01;
   private static final double[] STRIDES = {0, 1, 2, 0.5, 0.25, 0.1, 0.01, 0.001};
 
-  static Laplace at(Ascent end, Probe probe) {
-    Affine fit = Affine.diagonal(end.point(), end.scales());
-    double peak = end.value();
+  /** Starts from a guess at the fit, with the log density at its centre. */
+  static Laplace at(Affine guess, double logDensity, Probe probe) {
+    Affine fit = guess;
+    double peak = logDensity;
     for (int i = 0; i < MOST_STEPS && (i < 2 || !probe.spent()); i++) {
       int d = fit.dimension();
       double[][] slopes = slopes(fit, probe);
@@ -50,6 +51,11 @@ record Laplace(Affine fit, double peak, boolean settled) {
       }
     }
     return new Laplace(fit, peak, false);
+  }
+
+  /** The mode's log mass, if it is as Gaussian as its curvature says. */
+  double logMass() {
+    return peak - Proposal.of(fit, Component.GAUSSIAN).logDensity(fit.location());
   }
 
   /** Whether the differences were taken at a scale near enough to the true one to be trusted. */

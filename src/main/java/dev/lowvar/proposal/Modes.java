@@ -12,40 +12,12 @@ import java.util.Optional;
 /** Sorts the ends of ascents into distinct modes, fits a Gaussian at each, and weighs them. */
 final class Modes {
   private static final int MOST = 32;
-  private static final int TEST_POINTS = 32;
 
   /** Modes whose log mass is this far below the best are dropped. */
   private static final double FAINT = 18;
 
   /** A mode this far down hardly moves a mean, so others like it are not worth a search. */
   private static final double MINOR = 7;
-
-  /** A fit, with what a few of its draws said of it. */
-  private static final class Mode {
-    final Affine fit;
-
-    /** The highest point known of it. */
-    final double[] summit;
-
-    /** The evidence lower bound of the fit, cut down to the support. */
-    final double bound;
-
-    final double logMass;
-
-    /** The ascents that ended here. */
-    int visits = 1;
-
-    /** Whether it is a true peak, and not just a Gaussian that covers part of a funnel or ridge. */
-    boolean peaked;
-
-    Mode(Affine fit, double[] summit, Sample test) {
-      this.fit = fit;
-      this.summit = summit;
-      double mean = Arrays.stream(test.logWeight, 0, test.size()).average().orElse(-1e300);
-      bound = mean + Elementary.log(Math.max(0.5, test.size()) / TEST_POINTS);
-      logMass = Math.max(-1e300, test.logMeanWeight());
-    }
-  }
 
   /** Directions in which an ascent found no end. */
   final List<double[]> escapes = new ArrayList<>();
@@ -107,6 +79,16 @@ final class Modes {
         : major.stream().mapToInt(mode -> mode.visits).min().orElseThrow();
   }
 
+  /** Adds the slab under a lone peak, if there is one. */
+  void addSlab() {
+    Mode main = modes.get(0);
+    if (modes.size() == 1 && main.peaked) {
+      Slabs.under(main.fit, main.logMass, rng, probe)
+          .ifPresent(slab -> modes.add(test(slab, slab.location())));
+      modes.sort(Comparator.comparingDouble(mode -> -mode.logMass));
+    }
+  }
+
   /** Whether a high end was left unfitted, or there are signs of more. */
   boolean incomplete() {
     return passedOver || fewestVisits() < 2;
@@ -131,14 +113,10 @@ final class Modes {
   /** Counts a visit, if the point lies at a known mode or no valley parts it from the nearest. */
   private boolean visit(double[] point, double logDensity) {
     Optional<Mode> nearest =
-        modes.stream()
-            .min(
-                Comparator.comparingDouble(mode -> distance(mode.fit.movedTo(mode.summit), point)));
+        modes.stream().min(Comparator.comparingDouble(mode -> mode.distanceTo(point)));
     Optional<Mode> known =
         nearest.filter(
-            mode ->
-                distance(mode.fit.movedTo(mode.summit), point) < 0.25
-                    || joined(mode.summit, point, logDensity));
+            mode -> mode.distanceTo(point) < 0.25 || joined(mode.summit, point, logDensity));
     known.ifPresent(mode -> mode.visits++);
     return known.isPresent();
   }
@@ -150,16 +128,12 @@ final class Modes {
     return Arrays.stream(line).allMatch(value -> value.logDensity() >= floor);
   }
 
-  private double distance(Affine fit, double[] point) {
-    double[] z = fit.whiten(point);
-    return Rows.dot(z, z, d);
-  }
-
   private void fit(Ascent end, double[] start) {
     List<Mode> candidates = new ArrayList<>();
     boolean peaked = false;
+    Optional<Mode> spike = Optional.empty();
     if (d <= Search.LARGEST_DENSE) {
-      Laplace laplace = Laplace.at(end, probe);
+      Laplace laplace = Laplace.at(Affine.diagonal(end.point(), end.scales()), end.value(), probe);
       double[] summit = laplace.fit().location();
       if (visit(summit, laplace.peak())) {
         return;
@@ -168,26 +142,42 @@ final class Modes {
       if (peaked) {
         Mode mode = test(laplace.fit(), summit);
         mode.peaked = true;
-        double promised =
-            laplace.peak() - Proposal.of(mode.fit, Component.GAUSSIAN).logDensity(summit);
-        if (Math.abs(promised - mode.bound) < 1.5 + 0.05 * d) {
+        if (mode.bearsOut(laplace)) {
           modes.add(mode);
           return;
         }
         candidates.add(mode);
+        spike = spikeOn(laplace, mode);
       } else if (laplace.fit().isDense()) {
         escapes.add(Rays.longestAxis(laplace.fit()));
       }
     }
     Mode best = bestWithMeanField(candidates, end, start);
-    best.peaked = peaked && distance(best.fit, candidates.get(0).summit) < 4 + d;
+    best.peaked = peaked && best.covers(candidates.get(0).summit);
     double[] travel = best.fit.location();
     Rows.addScaled(travel, -1, start, d);
     escapes.add(travel);
     Optional<Mode> same =
-        modes.stream().filter(mode -> distance(mode.fit, best.fit.location()) < 4 + d).findFirst();
+        modes.stream().filter(mode -> mode.covers(best.fit.location())).findFirst();
     same.ifPresentOrElse(mode -> mode.visits++, () -> modes.add(best));
+    spike
+        .filter(narrow -> narrow.fit.logDeterminant() < best.fit.logDeterminant() - 1)
+        .ifPresent(modes::add);
     patience -= same.isPresent() ? 1 : d > Search.LARGEST_DENSE ? 0.5 : 0.25;
+  }
+
+  /**
+   * A summit far above its fit may be a spike, too narrow for the first differences to have felt.
+   */
+  private Optional<Mode> spikeOn(Laplace laplace, Mode wide) {
+    double excess = laplace.logMass() - wide.logMass;
+    if (!(excess > 1 && excess < 30 * d)) {
+      return Optional.empty();
+    }
+    Laplace closer =
+        Laplace.at(wide.fit.scaled(Elementary.exp(-excess / d)), laplace.peak(), probe);
+    return Optional.of(test(closer.fit(), closer.fit().location()))
+        .filter(mode -> closer.settled() && mode.bearsOut(closer));
   }
 
   private Mode bestWithMeanField(List<Mode> candidates, Ascent end, double[] start) {
@@ -208,10 +198,6 @@ final class Modes {
   }
 
   private Mode test(Affine fit, double[] summit) {
-    return new Mode(
-        fit,
-        summit,
-        Sample.draw(
-            Proposal.of(fit, Component.GAUSSIAN), TEST_POINTS, Want.DENSITY, rng, probe.workers));
+    return new Mode(fit, summit, rng, probe);
   }
 }

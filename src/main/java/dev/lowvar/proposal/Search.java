@@ -45,6 +45,7 @@ public final class Search {
       more.addAll(Dispersal.points(given, count / 2, rng, probe));
       modes.add(climb(more, probe), starts.get(0));
     }
+    modes.addSlab();
     Proposal mixture = modes.mixture();
     List<double[]> points = Dispersal.replicates(mixture, best.point(), replicates, rng, probe);
     boolean improper =

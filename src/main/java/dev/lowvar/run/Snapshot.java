@@ -91,7 +91,7 @@ final class Snapshot {
               "several-modes",
               "The search found "
                   + modes
-                  + " separate modes, and there may be others that it did not reach."));
+                  + " modes, and there may be others that it did not reach."));
     }
   }
 

@@ -91,6 +91,16 @@ class AnswersTest {
     assertThat(wild.verdict()).isEqualTo("unreliable");
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.3, 0.01, 0.002})
+  void aSlabUnderASpikeIsFound(double spike) {
+    Result result =
+        expression(
+            "log_mix(0.5, normal_lpdf(x | 1, %s), normal_lpdf(x | 1, 10))".formatted(spike),
+            ", \"quantities\": {\"square\": \"(x - 1)^2\"}");
+    assertRight(result, "square", (100 + spike * spike) / 2);
+  }
+
   @Test
   void aJumpSwitchesTheScoreOff() {
     assertRight(expression("-x^2/2 + (x > 0 ? log(3) : 0)", ""), "x", Math.sqrt(2 / Math.PI) / 2);
@@ -112,7 +122,7 @@ class AnswersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {10, 3.5, 60})
+  @ValueSource(doubles = {10, 3.5, 60, 1000})
   void separateModesAreWeighed(double gap) {
     Result result =
         expression(
