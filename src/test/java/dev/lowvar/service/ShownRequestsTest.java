@@ -25,6 +25,8 @@ class ShownRequestsTest {
           "```json\\n(.*?)```|(?:-d|--json|--data|--data-binary) '(\\{.*?})'|<<'?(\\w+)'?[^\\n]*\\n(\\{.*?)\\n\\3\\n",
           Pattern.DOTALL);
 
+  private static final Pattern UPLOAD = Pattern.compile("/v1/datasets.*@(\\S+)");
+
   private final Api api = Service.shared().api();
 
   @TestFactory
@@ -42,8 +44,8 @@ class ShownRequestsTest {
         while (block.find()) {
           String json = block.group(block.start(1) >= 0 ? 1 : block.start(2) >= 0 ? 2 : 4);
           if (json.contains("\"target\"")) {
-            long line = text.substring(0, block.start()).lines().count() + 1;
-            tests.add(runs(page + ":" + line, json));
+            String before = text.substring(0, block.start());
+            tests.add(runs(page + ":" + before.lines().count(), withDataset(json, before)));
           }
         }
       }
@@ -66,6 +68,16 @@ class ShownRequestsTest {
         .json()
         .propertyStream()
         .map(example -> runs(example.getKey(), example.getValue().toString()));
+  }
+
+  /** A dataset called ID stands for the file that the text has last uploaded. */
+  private String withDataset(String request, String before) throws IOException {
+    if (!request.contains("\"ID\"")) {
+      return request;
+    }
+    String file =
+        UPLOAD.matcher(before).results().reduce((first, last) -> last).orElseThrow().group(1);
+    return request.replace("\"ID\"", "\"" + api.upload(Path.of(file)) + "\"");
   }
 
   private DynamicTest runs(String name, String request) {
