@@ -21,6 +21,12 @@ record Report(Sampling sampling, Tuning tuning, double targetAcceptance, long wa
   /** Beyond this Pareto k the gradient has no variance to speak of, as in a funnel. */
   private static final double HEAVY_TAIL = 0.4;
 
+  /**
+   * The 99% quantile of the gradient's length over its median, which is at most 3.8 on a Gaussian.
+   * It shows a neck that slow chains have not yet entered far enough for the Pareto k to tell.
+   */
+  private static final double WIDE_RANGE = 7;
+
   static Draws densities(Sampling sampling) {
     return Trace.draws(sampling.ledgers.stream().map(ledger -> ledger.densities).toList());
   }
@@ -41,7 +47,7 @@ record Report(Sampling sampling, Tuning tuning, double targetAcceptance, long wa
     if (!sums.isEmpty()
         && sampling.tally.count(Ending.EDGE) == 0
         && findings.sound()
-        && !(analyse(Ledger.SLOPE).tailShape() > HEAVY_TAIL)) {
+        && !gradientIsWild()) {
       new Pool(sums).addControlled(estimates, warnings);
     }
     estimates.put("plain", plain);
@@ -72,9 +78,16 @@ record Report(Sampling sampling, Tuning tuning, double targetAcceptance, long wa
     return fewest;
   }
 
-  private DrawStatistics analyse(int row) {
+  /** Its control variates then add variance, and their errors come out too small. */
+  private boolean gradientIsWild() {
+    DrawStatistics length = analyse(Ledger.SLOPE, 0.5, 0.99);
+    return length.tailShape() > HEAVY_TAIL
+        || length.quantiles()[1] > WIDE_RANGE * length.quantiles()[0];
+  }
+
+  private DrawStatistics analyse(int row, double... probabilities) {
     Draws draws = densities(sampling);
-    return new DrawAnalyser(draws.chains(), draws.length()).analyse(draws.of(row));
+    return new DrawAnalyser(draws.chains(), draws.length(), probabilities).analyse(draws.of(row));
   }
 
   private Map<String, Object> diagnostics() {

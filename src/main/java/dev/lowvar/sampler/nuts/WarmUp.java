@@ -141,7 +141,7 @@ final class WarmUp implements Serializable, Lanes.Driver {
     Metric old = ensemble.metric();
     MetricFit.Fitted fitted =
         window
-            .fit(old, stage.share(Ending.EDGE) > 0.02)
+            .close(old, stage.share(Ending.EDGE) > 0.02)
             .fit(old, ensemble.gradientWork, setup.rng("nuts-metric", windows++));
     Metric next = fitted.metric();
     ensemble.adopt(next);
@@ -156,10 +156,11 @@ final class WarmUp implements Serializable, Lanes.Driver {
     boolean settled =
         stageLength >= stretched(LONGEST_WINDOW)
             || (stageLength >= stretched(SHORTEST_LAST_WINDOW) && change < Elementary.log(SETTLED));
-    if (settled && tuning.cautious() && stage.dividedShare() > OFTEN_DIVIDED) {
+    boolean rough = stage.dividedShare() > OFTEN_DIVIDED || stage.count(Ending.DIVERGENCE) > 0;
+    openStage(windows == 1 ? stageLength : stageLength * 5 / 3, settled || overBudget(0.4));
+    if (rough && !fitting && tuning.cautious()) {
       stepSize.retarget(CAUTIOUS_TARGETS[0]);
     }
-    openStage(windows == 1 ? stageLength : stageLength * 5 / 3, settled || overBudget(0.4));
   }
 
   private void endTuning() {

@@ -51,7 +51,7 @@ final class Window implements Serializable {
   }
 
   /** Of a full window, whose draws were made under {@code metric}. */
-  MetricFit fit(Metric metric, boolean edges) {
+  MetricFit close(Metric metric, boolean edges) {
     double[][] positions = new double[metric.dimension()][draws.length];
     double[][] gradients = new double[metric.dimension()][draws.length];
     List<Draw> all = Arrays.asList(draws);
