@@ -12,9 +12,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Checks error bars against known answers: {@code Calibration [seeds [methods [targets
- * [precision]]]]}. Methods are separated by commas, and targets is a pattern. A named method gets
- * the easy targets.
+ * Checks error bars against known answers: {@code Calibration [seeds [methods [targets]]]}. Methods
+ * are separated by commas, and targets is a pattern. A named method gets the easy targets.
  */
 public final class Calibration {
   private Calibration() {}
@@ -23,7 +22,6 @@ public final class Calibration {
     int seeds = Integer.parseInt(argument(arguments, 0, "200"));
     String methods = argument(arguments, 1, "auto,mp-qmcmc,adaptive-im,nuts,rwm,mala,ula");
     Pattern targets = Pattern.compile(argument(arguments, 2, "."));
-    String stop = "\"stop\": {\"precision\": " + argument(arguments, 3, "0.01") + "}";
     Kernels.best().warmUp();
     for (String method : Pattern.compile(",").splitAsStream(methods).toList()) {
       System.out.printf(
@@ -34,7 +32,12 @@ public final class Calibration {
         if (targets.matcher(known.name()).find()
             && (method.equals("auto") || known.kind() == Case.Kind.EASY || arguments.length > 2)) {
           Coverage coverage = new Coverage();
-          String more = stop + ", \"sampler\": {\"method\": \"" + method + "\"}";
+          String more =
+              "\"stop\": {\"precision\": "
+                  + known.precision()
+                  + "}, \"sampler\": {\"method\": \""
+                  + method
+                  + "\"}";
           IntStream.rangeClosed(1, seeds)
               .parallel()
               .forEach(seed -> coverage.add(known, Runs.result(known.request(seed, more))));

@@ -19,6 +19,7 @@ import java.util.Set;
 final class Edges {
   private static final int CUTS = 16;
   private static final int ROUNDS = 5;
+  private static final int MOST_ROUNDS = 140;
 
   /** An edge this far down in log density biases an estimate by less than its rounding. */
   private static final double NEGLIGIBLE = 30;
@@ -73,7 +74,8 @@ final class Edges {
     double[] inside = valid;
     double[] outside = rejected;
     double floor = Double.NaN;
-    for (int round = 0; round < ROUNDS; round++) {
+    int closer = 0;
+    for (int round = 0; closer < ROUNDS && round < MOST_ROUNDS; round++) {
       for (int j = 0; j < valid.length; j++) {
         double from = inside[j];
         double step = (outside[j] - from) / CUTS;
@@ -88,6 +90,8 @@ final class Edges {
       if (batch.logDensity[last] < floor) {
         return false;
       }
+      // The rejected point may be so far off that many rounds pass before any cut is valid.
+      closer += last > 0 || closer > 0 ? 1 : 0;
       inside = batch.point(last);
       outside = last + 1 < CUTS ? batch.point(last + 1) : outside;
     }

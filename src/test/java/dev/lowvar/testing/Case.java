@@ -38,6 +38,11 @@ public record Case(
     return new Case(name, kind, request, new LinkedHashMap<>(truth), logEvidence);
   }
 
+  /** The default, but for targets on which that takes seconds a run. */
+  public double precision() {
+    return kind == Kind.HARD || truth.size() > 200 ? 0.03 : 0.01;
+  }
+
   /** The request with more members, such as {@code "stop": {...}}. */
   public String request(long seed, String more) {
     ObjectNode json = (ObjectNode) Json.parse(request);
