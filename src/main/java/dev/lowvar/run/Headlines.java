@@ -100,7 +100,9 @@ final class Headlines {
   double precision() {
     double worst = 0;
     for (int k = 0; k < count(); k++) {
-      double precision = mcse(k) / sd[k];
+      // An event seen only at points of tiny weight has an sd near the rounding of its mean, and no
+      // length of run takes the error below that.
+      double precision = mcse(k) <= 8 * Math.ulp(mean(k)) ? 0 : mcse(k) / sd[k];
       worst = precision > worst && Double.isFinite(precision) ? precision : worst;
     }
     return worst;
