@@ -35,7 +35,7 @@ public final class Paper2 {
         .add("gaussian", Paper2::gaussian)
         .add("mixture", Paper2::mixture)
         .add("logistic", Paper2::logistic)
-        .add("volatility", Paper2::volatility)
+        .add("volatility", Volatility::table)
         .run(args);
   }
 
@@ -81,7 +81,14 @@ public final class Paper2 {
 
   private static void mixture() {
     Table table =
-        new Table("Table 3: mixtures of two Gaussians", "d", "h", "acceptance", "ours", "paper");
+        new Table(
+            "Table 3: mixtures of two Gaussians",
+            "d",
+            "h",
+            "gap in sds",
+            "acceptance",
+            "ours",
+            "paper");
     String[][] paper = {{"20.73", "2.39", "1.26"}, {"7.88", "1.35", "1.01"}};
     for (int d : new int[] {10, 50}) {
       double[][] covariance = inverseWishart(d);
@@ -102,9 +109,11 @@ public final class Paper2 {
                 Collections.nCopies(48, new double[d]),
                 false);
         Summary summary = start(RWM, target, start).after(20_000);
+        double[] half = fit.whiten(means[0]);
         table.row(
             d,
             h,
+            2 * Math.sqrt(Rows.dot(half, half, d)),
             ChainRun.diagnostic(summary, "acceptanceRate"),
             factors(summary, 0, 1),
             paper[d == 10 ? 0 : 1][h / 2 - 1]);
@@ -116,8 +125,10 @@ public final class Paper2 {
   /** With 2 d degrees of freedom, which the paper leaves open, and largest eigenvalue 25. */
   private static double[][] inverseWishart(int d) {
     double[][] normals = new Rng(1).normals(d, 2 * d);
+    double[] ones = new double[2 * d];
+    Arrays.fill(ones, 1);
     double[][] inverse =
-        Square.invertSymmetric(Square.times(normals, Rows.transpose(normals, 2 * d))).orElseThrow();
+        Square.invertSymmetric(Rows.products(normals, normals, ones, 2 * d)).orElseThrow();
     double scale = 25 / NormOps_DDRM.inducedP2(new DMatrixRMaj(inverse));
     return Arrays.stream(inverse)
         .map(row -> Arrays.stream(row).map(v -> v * scale).toArray())
@@ -169,62 +180,13 @@ public final class Paper2 {
         longer);
   }
 
-  private static void volatility() {
-    Target target =
-        ChainRun.compile(
-            """
-            {'target': {'model': 'stochastic-volatility', 'data': {'y': %s}, 'options': {'prior': 'gaussian'}},
-             'keep': ['m', 'phi', 's2', 'h']}""",
-            (Object) returns(50));
-    Table table =
-        new Table(
-            "Table 7: stochastic volatility, n = 10,000",
-            "preconditioner",
-            "acceptance",
-            "h",
-            "m",
-            "phi",
-            "s2");
-    table.row("the paper's", "0.55-0.60", "7.18-15.24", "14.07", "17.44", "4.36");
-    for (String control : List.of("acceptance", "moments")) {
-      Summary summary =
-          new ChainRun(
-                  MALA,
-                  TUNED.replace("acceptance", control),
-                  target,
-                  ChainRun.search(target, 48, 1),
-                  1,
-                  List.of("poisson-cv"))
-              .after(10_000);
-      table.row(
-          control.equals("moments") ? "learnt moments" : "curvature at the mode",
-          ChainRun.diagnostic(summary, "acceptanceRate"),
-          factors(summary, 3, 53),
-          factors(summary, 0, 1),
-          factors(summary, 1, 2),
-          factors(summary, 2, 3));
-    }
-    table.end("48 chains; 50 returns simulated with m = -0.85, phi = 0.98 and s = 0.15.");
-  }
-
-  private static double[] returns(int days) {
-    Rng rng = new Rng(1);
-    double[] returns = new double[days];
-    double gap = 0.15 / Math.sqrt(1 - 0.98 * 0.98) * rng.normal();
-    for (int t = 0; t < days; t++) {
-      gap = 0.98 * gap + 0.15 * rng.normal();
-      returns[t] = StrictMath.exp((gap - 0.85) / 2) * rng.normal();
-    }
-    return returns;
-  }
-
   /** The random walk keeps the step 2.38 / sqrt(d); the Langevin step is tuned. */
   private static ChainRun start(Method method, Target target, Start start) {
     return new ChainRun(
         method, method.equals(RWM) ? FIXED : TUNED, target, start, 1, List.of("poisson-cv"));
   }
 
-  private static String factors(Summary summary, int from, int to) {
+  static String factors(Summary summary, int from, int to) {
     return Table.range(
         IntStream.range(from, to)
             .mapToDouble(

@@ -144,8 +144,12 @@ public final class Paper3 {
               : "");
     }
     table.end(
-        "%d chains of %d steps; acceptance %.2f; true mean %.3f."
-            .formatted(given.chains, given.steps, acceptance, given.truth));
+        "%d chains of %d steps; acceptance %.2f; true mean %s."
+            .formatted(
+                given.chains,
+                given.steps,
+                acceptance,
+                Double.isNaN(given.truth) ? "unknown" : "%.2f".formatted(given.truth)));
   }
 
   /** The replicates' root mean square error; without a truth, their standard deviation. */
