@@ -49,9 +49,9 @@ fi
 export LC_ALL=C
 estimate() { field "$2" <<<"${job#*"{\"name\":\"$1\""}"; }
 
-printf '\n%-14s %10s %10s %10s\n' quantity mean mcse sd
+printf '\n%-14s %11s %11s %11s\n' quantity mean mcse sd
 for name in intercept 'beta[1]' raw_intercept 'raw_beta[1]' 'prediction[1]'; do
-  printf '%-14s %10.5f %10.5f %10.5f\n' "$name" \
+  printf '%-14s %11.6f %11.1e %11.6f\n' "$name" \
     "$(estimate "$name" mean)" "$(estimate "$name" mcse)" "$(estimate "$name" sd)"
 done
 printf '\nProbability of damage at 31 F: %.3f\n' "$(estimate 'prediction[1]' mean)"

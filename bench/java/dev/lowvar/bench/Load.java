@@ -33,14 +33,13 @@ import tools.jackson.databind.JsonNode;
 
 /**
  * The packaged service under load, on loopback: small jobs a second, CPU and memory as they pile
- * up, and then the time to poll with every worker busy and ten times as many jobs stored.
+ * up, and then the time to poll with every worker busy and over ten times as many jobs stored.
  *
  * <p>Usage: {@code bench/run Load [jobs] [postgres]}; by default 10,000 jobs on SQLite.
  */
 public final class Load {
   private static final int CLIENTS = 4;
   private static final int STAGES = 5;
-  private static final int POLLS = 20_000;
 
   private final Jar jar;
   private final Api api;
@@ -69,7 +68,7 @@ public final class Load {
         Load load = new Load(jar);
         load.runSmallJobs(jobs);
         load.storeCopies(database);
-        load.poll();
+        load.poll(2 * jobs);
         load.idle();
       }
     } finally {
@@ -105,11 +104,11 @@ public final class Load {
     }
   }
 
-  /** Nine copies of each job, with its request and result but not its draws. */
+  /** Ten copies of each job, with its request and result but not its draws. */
   private void storeCopies(Connection database) throws SQLException {
     try (Statement statement = database.createStatement()) {
       statement.execute(
-          "create table copies as select id as original, substr(id, 1, 16) || column1 || substr(id, 19) as id from jobs, (values ('0f'), ('1f'), ('2f'), ('3f'), ('4f'), ('5f'), ('6f'), ('7f'), ('8f')) as digits");
+          "create table copies as select id as original, substr(id, 1, 16) || column1 || substr(id, 19) as id from jobs, (values ('0f'), ('1f'), ('2f'), ('3f'), ('4f'), ('5f'), ('6f'), ('7f'), ('8f'), ('9f')) as digits");
       statement.execute(
           """
           insert into jobs (id, owner, status, model, seed, memory_bytes, stored_bytes, created_at, finished_at, verdict, progress)
@@ -127,16 +126,16 @@ public final class Load {
     }
   }
 
-  private void poll() {
+  private void poll(int polls) {
     int threads = api.get("/v1/info").json().get("threads").asInt();
     List<String> busy =
         Stream.generate(() -> api.submit(Requests.ENDLESS)).limit(2L * threads).toList();
     await()
         .atMost(Duration.ofMinutes(1))
         .until(() -> api.get("/v1/jobs?status=running").json().get("jobs").size() == threads);
-    double[] millis = new double[POLLS];
+    double[] millis = new double[polls];
     inParallel(
-        POLLS,
+        polls,
         i -> {
           String path =
               i % 20 == 0
@@ -152,7 +151,7 @@ public final class Load {
     Arrays.sort(millis);
     System.out.printf(
         "%d polls of %d stored jobs, every worker busy: median %.1f ms, p99 %.1f ms, worst %.0f ms%n",
-        POLLS, ids.size(), millis[POLLS / 2], millis[POLLS * 99 / 100], millis[POLLS - 1]);
+        polls, ids.size(), millis[polls / 2], millis[polls * 99 / 100], millis[polls - 1]);
     busy.forEach(api::cancel);
   }
 

@@ -1,6 +1,5 @@
 package dev.lowvar.service;
 
-import dev.lowvar.numeric.Kernels;
 import org.springframework.boot.LazyInitializationExcludeFilter;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
@@ -13,8 +12,8 @@ import org.springframework.context.annotation.Bean;
 public class LowvarApplication {
   public static void main(String[] args) {
     Compilation.favourEngine();
-    // The kernels warm up on a thread of their own, and need the second core more than Spring does.
-    Kernels.best();
+    WarmUp.begin();
+    // The warm-up needs the second core more than Spring does.
     System.setProperty("spring.backgroundpreinitializer.ignore", "true");
     SpringApplication.run(LowvarApplication.class, args);
   }

@@ -10,11 +10,15 @@ import dev.lowvar.run.Plan;
 import dev.lowvar.service.http.Replies;
 import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.ApplicationArguments;
 import org.springframework.boot.ApplicationRunner;
 import org.springframework.stereotype.Component;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Has the engine compiled before the service reports ready, which waits for Spring's runners. */
 @Component
@@ -26,23 +30,26 @@ final class WarmUp implements ApplicationRunner {
 
   private static final int MOST_REHEARSALS = 100;
 
-  private final Settings settings;
+  /** Compiled code belongs to the process, so this happens once. */
+  private static final FutureTask<?> FIRST_RUNS =
+      new FutureTask<>(Executors.callable(WarmUp::firstRuns));
 
-  WarmUp(Settings settings) {
-    this.settings = settings;
+  /** Starts on another thread, so that the engine loads while Spring does. */
+  static void begin() {
+    Thread thread = new Thread(FIRST_RUNS, "warm-up");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   @Override
-  public void run(ApplicationArguments arguments) {
-    if (settings.role() != Settings.Role.API) {
-      try (Engine engine = new Engine(1)) {
-        engine.warmUp();
-        int rehearsals = 0;
-        do {
-          rehearse(engine, rehearsals++);
-        } while (rehearsals < MOST_REHEARSALS
-            && ManagementFactory.getRuntimeMXBean().getUptime() < REHEARSE_UNTIL_MILLIS);
-      }
+  public void run(ApplicationArguments arguments) throws ExecutionException, InterruptedException {
+    FIRST_RUNS.run();
+    FIRST_RUNS.get();
+    for (int seed = 1;
+        seed < MOST_REHEARSALS
+            && ManagementFactory.getRuntimeMXBean().getUptime() < REHEARSE_UNTIL_MILLIS;
+        seed++) {
+      rehearse(example(seed));
     }
     if (Kernels.best().lanes() == 1) {
       LOG.warn(
@@ -51,11 +58,26 @@ final class WarmUp implements ApplicationRunner {
     LOG.info("Ready.");
   }
 
-  /** A job on the catalogue's first example, from request to reply. */
-  private static void rehearse(Engine engine, int seed) {
-    Plan plan = Plan.of(BuiltIns.all().get(0).example(), seed, Datasets.NONE, () -> {});
-    if (engine.run(plan, null, new Host() {}) instanceof Outcome.Finished finished) {
-      Replies.JSON.writeValue(OutputStream.nullOutputStream(), finished.result());
+  private static void firstRuns() {
+    // The kernels warm up on a thread of their own, and compiling a target does not wait for them.
+    Kernels.best();
+    Plan plan = example(0);
+    try (Engine engine = new Engine(1)) {
+      engine.warmUp();
+    }
+    rehearse(plan);
+  }
+
+  private static Plan example(int seed) {
+    ObjectNode request = (ObjectNode) BuiltIns.all().get(0).example().deepCopy();
+    return Plan.of(request.without("seed"), seed, Datasets.NONE, () -> {});
+  }
+
+  private static void rehearse(Plan plan) {
+    try (Engine engine = new Engine(1)) {
+      if (engine.run(plan, null, new Host() {}) instanceof Outcome.Finished finished) {
+        Replies.JSON.writeValue(OutputStream.nullOutputStream(), finished.result());
+      }
     }
   }
 }
