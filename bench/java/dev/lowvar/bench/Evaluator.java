@@ -24,18 +24,18 @@ public final class Evaluator {
     Options options =
         new OptionsBuilder()
             .include(German.class.getPackageName())
-            .mode(Mode.AverageTime)
+            .mode(Mode.SampleTime)
             .timeUnit(TimeUnit.MICROSECONDS)
             .forks(1)
             .warmupIterations(3)
             .warmupTime(TimeValue.seconds(1))
-            .measurementIterations(8)
-            .measurementTime(TimeValue.milliseconds(400))
+            .measurementIterations(4)
+            .measurementTime(TimeValue.milliseconds(750))
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT)
             .build();
     Map<String, Double> medians = new HashMap<>();
-    System.out.printf("%-24s %12s %12s %12s%n", "microseconds a point", "median", "least", "most");
+    System.out.printf("%-24s %12s %12s %12s%n", "microseconds a point", "median", "10%", "90%");
     for (RunResult run : new Runner(options).run()) {
       String rows = run.getParams().getParam("rows");
       Result<?> result = run.getPrimaryResult();
@@ -45,8 +45,8 @@ public final class Evaluator {
           "%-24s %12.4g %12.4g %12.4g%n",
           name,
           medians.get(name),
-          result.getStatistics().getMin(),
-          result.getStatistics().getMax());
+          result.getStatistics().getPercentile(10),
+          result.getStatistics().getPercentile(90));
     }
     report(medians);
   }
