@@ -1212,8 +1212,9 @@ components:
         g:
           type: number
           description: "linear-regression: Zellner's prior for the coefficients, normal\
-            \ with covariance g sigma^2 (X'X)^-1 for the centred predictors X. priorScale\
-            \ then applies to the intercept alone."
+            \ with covariance (sigma^2 / g) (X'X)^-1 for the centred predictors X,\
+            \ so 1 / N is weak. Many texts call 1 / g by this name. priorScale then\
+            \ applies to the intercept alone."
           exclusiveMinimum: 0.0
         intercept:
           type: boolean
@@ -1655,8 +1656,8 @@ components:
           - nuts
         metric:
           type: string
-          description: "mp-qmcmc: For smmala: the fitted precision, or the negative\
-            \ Hessian at each point (d more evaluations)."
+          description: "mp-qmcmc: For smmala: the fitted precision, or its mean with\
+            \ the negative Hessian at each point (d more evaluations)."
           enum:
           - fixed
           - local

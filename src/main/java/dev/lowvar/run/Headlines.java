@@ -35,11 +35,11 @@ final class Headlines {
     }
     boolean scoreIsValid = beyondEdge.isEmpty() && plan.target().continuous();
     this.summary = summary;
-    for (String name : plan.method.estimators()) {
-      Estimates estimates = summary.estimates().get(name);
+    for (Map.Entry<String, Estimates> entry : summary.estimates().entrySet()) {
+      String name = entry.getKey();
       boolean wanted = plan.setup.wants(name) || name.equals("plain");
-      if (estimates != null && wanted && (scoreIsValid || !name.equals("score-cv"))) {
-        shown.put(name, estimates);
+      if (wanted && (scoreIsValid || !name.equals("score-cv"))) {
+        shown.put(name, entry.getValue());
       }
     }
   }

@@ -18,6 +18,11 @@ public interface Host {
   /** Called about once a second, less often when a result is costly to make. */
   default void partial(Result result) {}
 
+  /** Whether it wants the state from which this result can be extended. */
+  default boolean keepsFinalCheckpoint(Result result) {
+    return true;
+  }
+
   /** Called every few seconds with bytes from which the run can be resumed. */
   default void checkpoint(byte[] checkpoint) {}
 }

@@ -12,7 +12,8 @@ public sealed interface Outcome {
    * It has a result; {@code stoppedBy} says whether it was cancelled.
    *
    * @param draws of the result's quantities, in their order
-   * @param checkpoint for extending it; null when it had to be stopped in the middle of a slice
+   * @param checkpoint for extending it; null when the host wants none, or it had to be stopped in
+   *     the middle of a slice
    */
   record Finished(Result result, Draws draws, byte @Nullable [] checkpoint) implements Outcome {}
 

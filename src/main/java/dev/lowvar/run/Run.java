@@ -174,8 +174,11 @@ final class Run {
   }
 
   private Outcome finished(Snapshot last, String rule, boolean stateIsWhole) {
-    byte[] checkpoint = stateIsWhole ? checkpoint() : null;
-    return new Outcome.Finished(result(last, rule), last.draws(), checkpoint);
+    Result result = result(last, rule);
+    return new Outcome.Finished(
+        result,
+        last.draws(),
+        stateIsWhole && host.keepsFinalCheckpoint(result) ? checkpoint() : null);
   }
 
   private Headlines headlines() {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What a sampler has found. The run adds the quantiles and the checks that suit every method.
  *
  * @param method the method that ran
- * @param estimates by estimator, {@code plain} always among them
+ * @param estimates by estimator, the most trusted first, and {@code plain} always among them
  * @param sd each quantity's posterior standard deviation
  * @param diagnostics for the result, in order: numbers, strings, booleans, lists and maps of them
  */

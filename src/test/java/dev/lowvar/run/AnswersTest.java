@@ -153,6 +153,17 @@ class AnswersTest {
     assertThat(result.verdict()).isNotEqualTo("reliable");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"mp-qmcmc", "nuts", "adaptive-im", "rwm", "mala", "ula"})
+  void noMethodTrustsACauchy(String method) {
+    for (int seed = 1; seed <= 4; seed++) {
+      String more =
+          ", \"sampler\": {\"method\": \"%s\"}, \"stop\": {\"precision\": 0.03}, \"seed\": %d";
+      assertThat(expression("-log1p(x^2)", more.formatted(method, seed)).verdict())
+          .isNotEqualTo("reliable");
+    }
+  }
+
   @Test
   void aQuantityIsJudgedByItsOwnTail() {
     Result bounded = expression("-x^2/2", ", \"quantities\": {\"p\": \"Phi(2 * x - 6)\"}");

@@ -89,6 +89,11 @@ class ContractTest {
             method.estimators().stream()
                 .filter(name -> !(local && name.equals("pooled")))
                 .toList());
+    assertThat(result.quantities().get(0).estimator())
+        .isEqualTo(sampler.contains("smmala") ? "weighted" : method.estimators().get(0));
+    assertThat(List.copyOf(result.quantities().get(0).estimates().keySet()))
+        .last()
+        .isEqualTo("plain");
     for (int k = 0; k < result.quantities().size(); k++) {
       Result.Quantity quantity = result.quantities().get(k);
       double truth = SKEWED.truth(k);

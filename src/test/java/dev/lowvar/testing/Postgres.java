@@ -3,6 +3,7 @@ package dev.lowvar.testing;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -29,7 +30,10 @@ public final class Postgres implements AutoCloseable {
   }
 
   public static Postgres start(Path folder) throws IOException {
-    if (!DockerClientFactory.instance().isDockerAvailable()) {
+    // Testcontainers logs an error when it finds no Docker, so it is asked only where one may be.
+    boolean configured =
+        System.getenv("DOCKER_HOST") != null || Files.exists(Path.of("/var/run/docker.sock"));
+    if (!configured || !DockerClientFactory.instance().isDockerAvailable()) {
       return embedded(folder, 0);
     }
     PostgreSQLContainer container =

@@ -31,11 +31,15 @@ final class Findings {
     diagnostics.put(
         "acceptanceRate", (double) chains.stream().mapToLong(chain -> chain.moves).sum() / steps);
     diagnostics.put("proposals", steps / (double) (iterations * chains.size()));
+    if (settings.langevin()) {
+      // Langevin moves reach a steep tail too seldom for the error of score-cv, which lies there.
+      estimates.put("weighted", average(chains, Tally::weightedMean));
+    }
     pool.addControlled(estimates, warnings);
     Evidence evidence = null;
     if (chains.get(0).kernel instanceof IndependentKernel kernel) {
       Weights weights = Weights.of(chains, pool);
-      weights.warning().ifPresent(warnings::add);
+      weights.warning(!settings.adaptDuringSampling()).ifPresent(warnings::add);
       estimates.put("pooled", pool.means());
       EvidenceControl control = kernel.control();
       evidence =
@@ -53,7 +57,7 @@ final class Findings {
           "stepSize", settings.langevin() ? Math.sqrt(2 * kernel.drift()) : kernel.scale());
       diagnostics.put("evidenceWithheld", "Only the independent kernel gives importance weights.");
     }
-    estimates.put("weighted", average(chains, Tally::weightedMean));
+    estimates.computeIfAbsent("weighted", name -> average(chains, Tally::weightedMean));
     estimates.put("plain", average(chains, Tally::plainMean));
     List<Trace> traces = chains.stream().map(chain -> chain.trace).toList();
     return new Summary(

@@ -16,13 +16,10 @@ import java.util.Optional;
  *
  * @param shape whitens the target: a fixed G is the identity in its coordinates
  * @param drift half the squared step size; 0 for a random walk
- * @param curved whether G is the negative Hessian at each point, made positive definite
+ * @param curved whether G follows the negative Hessian at each point
  */
 record LocalKernel(Affine shape, double drift, double scale, boolean curved) implements Kernel {
   private static final double DIFFERENCE = 1e-4;
-
-  /** Keeps proposals near where the density is flat. */
-  private static final double LEAST_CURVATURE = 0.05;
 
   @Override
   public int width() {
@@ -142,9 +139,12 @@ record LocalKernel(Affine shape, double drift, double scale, boolean curved) imp
     return curvature;
   }
 
-  /** Empty where the target is not concave enough; the fixed metric then stands in. */
+  /**
+   * The metric is the mean of the curvature and the fixed one. The curvature alone would throw the
+   * chain so far out of a flat tail that it could never enter it. Empty where even the mean fails.
+   */
   private static Optional<double[][]> inverseMetric(double[][] curvature) {
-    return Square.cholesky(Square.symmetric(curvature, 1, -LEAST_CURVATURE))
-        .flatMap(concave -> Square.invertSymmetric(Square.symmetric(curvature, 1, 0)));
+    return Square.cholesky(Square.symmetric(curvature, 0.5, 0.25))
+        .flatMap(concave -> Square.invertSymmetric(Square.symmetric(curvature, 0.5, 0.5)));
   }
 }

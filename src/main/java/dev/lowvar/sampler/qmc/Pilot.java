@@ -5,6 +5,7 @@ import dev.lowvar.estimator.ScoreControl;
 import dev.lowvar.proposal.Affine;
 import dev.lowvar.proposal.Component;
 import dev.lowvar.proposal.Proposal;
+import dev.lowvar.proposal.Rows;
 import dev.lowvar.proposal.Sample;
 import dev.lowvar.proposal.Start;
 import dev.lowvar.proposal.Tuner;
@@ -15,6 +16,7 @@ import dev.lowvar.target.Target;
 import dev.lowvar.target.Want;
 import dev.lowvar.target.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Turns a tuned proposal into chains: their kernel, control variates and first states. */
@@ -29,6 +31,8 @@ final class Pilot {
 
   /** The efficiency of a pilot run; a perfect fit has about 0.7. */
   private static final double GOOD_FIT = 0.55;
+
+  private static final double NEARLY_GAUSSIAN = 0.05;
 
   private Pilot() {}
 
@@ -73,7 +77,7 @@ final class Pilot {
     Affine shape = tuner.modes().mainShape();
     boolean goodFit = tuner.efficiency() > GOOD_FIT;
     if (settings.local()) {
-      return settings.localKernel(shape, goodFit && tuner.fit().components().size() == 1);
+      return settings.localKernel(shape, misfit(shape, sample) < NEARLY_GAUSSIAN);
     }
     if (settings.adaptDuringSampling()) {
       return new IndependentKernel(Proposal.of(shape, Component.GAUSSIAN), null);
@@ -83,9 +87,22 @@ final class Pilot {
         goodFit ? new EvidenceControl(tuner.fit(), sample.logMeanWeight()) : null);
   }
 
+  /** The posterior sd of the log of the target over this Gaussian. */
+  private static double misfit(Affine gaussian, Sample sample) {
+    int n = sample.size();
+    double[] weights = sample.weights(1);
+    double[] gaps = Proposal.of(gaussian, Component.GAUSSIAN).logDensity(sample.position, n);
+    Rows.addScaled(gaps, -1, sample.logDensity, n);
+    Rows.centre(new double[][] {gaps}, weights, n);
+    Arrays.setAll(gaps, p -> weights[p] == 0 ? 0 : gaps[p] * gaps[p]);
+    return Sample.effectiveSize(weights) < 20
+        ? Double.POSITIVE_INFINITY
+        : Math.sqrt(Rows.dot(gaps, weights, n));
+  }
+
   /** Without a defensive tail, a run goes there too seldom to judge the error of a high degree. */
   private static int highestDegree(Settings settings) {
-    return settings.adaptDuringSampling() ? 1 : settings.local() ? 2 : Integer.MAX_VALUE;
+    return settings.adaptDuringSampling() || settings.local() ? 1 : Integer.MAX_VALUE;
   }
 
   private static int degreeWithinReach(Tuner tuner, Target target, double budget) {

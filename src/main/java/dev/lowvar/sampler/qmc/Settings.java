@@ -66,7 +66,7 @@ record Settings(
   private static final Option<String> METRIC =
       Option.choice(
           "metric",
-          "For smmala: the fitted precision, or the negative Hessian at each point (d more evaluations).",
+          "For smmala: the fitted precision, or its mean with the negative Hessian at each point (d more evaluations).",
           List.of("fixed", "local"));
   private static final Option<Integer> WARMUP =
       Option.whole(

@@ -41,7 +41,8 @@ public record Weights(
     return paretoK > shape && largest > 0.12 * Math.sqrt((double) count);
   }
 
-  Optional<Warning> warning() {
+  /** Without a defensive tail a short run sees too little of the weights' own, so less will do. */
+  Optional<Warning> warning(boolean defended) {
     String advice =
         " The proposal does not fit this posterior: use the method nuts or auto, or reparameterise the model.";
     double effective = efficiency * (double) count;
@@ -64,7 +65,7 @@ public record Weights(
     if (heavierThan(0.7)) {
       return Optional.of(Warning.unreliable("heavy-weights", seen + advice));
     }
-    return heavierThan(DOUBTFUL_SHAPE)
+    return heavierThan(DOUBTFUL_SHAPE) || (!defended && paretoK > 0.25 && largest > 2)
         ? Optional.of(Warning.doubtful("heavy-weights", seen + advice))
         : Optional.empty();
   }

@@ -62,6 +62,7 @@ final class Turn implements Host {
   }
 
   /** Few jobs are ever extended, and a brief one can be run again then. */
+  @Override
   public boolean keepsFinalCheckpoint(Result result) {
     return claim.extension()
         || result.cost().wallSeconds() > BRIEF_SECONDS

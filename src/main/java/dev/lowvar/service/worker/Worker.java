@@ -153,11 +153,7 @@ final class Worker implements AutoCloseable {
                   "The service is at fault; its log has the details."));
     }
     if (outcome instanceof Outcome.Finished finished) {
-      Outcome.Finished kept =
-          turn.keepsFinalCheckpoint(finished.result())
-              ? finished
-              : new Outcome.Finished(finished.result(), finished.draws(), null);
-      return () -> claims.finish(claim, kept);
+      return () -> claims.finish(claim, finished);
     }
     if (outcome instanceof Outcome.Failed failed) {
       return () ->
