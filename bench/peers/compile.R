@@ -16,15 +16,16 @@ cached <- function(cache, key, make) {
   lines <- tempfile()
   writeLines(key, lines)
   stored <- file.path(cache, paste0(tools::md5sum(lines), ".rds"))
-  if (!file.exists(stored)) {
-    dir.create(cache, showWarnings = FALSE, recursive = TRUE)
-    saveRDS(make(), stored)
-  }
-  readRDS(stored)
+  if (file.exists(stored)) return(readRDS(stored))
+  # A model cannot be read back in the session that compiled it.
+  value <- make()
+  dir.create(cache, showWarnings = FALSE, recursive = TRUE)
+  saveRDS(value, stored)
+  value
 }
 
 compiled_model <- function(program, cache) {
-  code <- old_array_syntax(sub("\n$", "", program))
+  code <- old_array_syntax(trimws(program, "right"))
   cached(cache, c(code, compiler_flags, format(packageVersion("rstan"))), function() {
     makevars <- tempfile()
     writeLines(paste0(c("CXX14FLAGS=", "CXX17FLAGS="), compiler_flags), makevars)

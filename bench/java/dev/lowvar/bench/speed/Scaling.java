@@ -11,7 +11,7 @@ import tools.jackson.databind.JsonNode;
 
 /** How one long job scales with threads, and its memory with evaluations. */
 public final class Scaling {
-  private static final long LONG_JOB = 1_200_000;
+  private static final long LONG_JOB = 600_000;
   private static final int REPEATS = 3;
 
   private Scaling() {}

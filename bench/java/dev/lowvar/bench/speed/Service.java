@@ -23,7 +23,7 @@ import tools.jackson.databind.JsonNode;
 /** The packaged jar in a process of its own, on loopback, with an empty data directory. */
 public final class Service implements AutoCloseable {
   private static final Path TOOLS = Path.of(System.getProperty("java.home"), "bin");
-  private static final double LONGEST_START = 120;
+  private static final double LONGEST_START = 300;
 
   private final HttpClient client =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
