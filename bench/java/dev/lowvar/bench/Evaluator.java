@@ -1,6 +1,7 @@
 package dev.lowvar.bench;
 
 import dev.lowvar.bench.evaluator.German;
+import dev.lowvar.bench.evaluator.Peak;
 import dev.lowvar.numeric.vector.PeakLoop;
 import java.util.HashMap;
 import java.util.List;
@@ -35,7 +36,7 @@ public final class Evaluator {
             .verbosity(VerboseMode.SILENT)
             .build();
     Map<String, Double> medians = new HashMap<>();
-    System.out.printf("%-24s %12s %12s %12s%n", "microseconds a point", "median", "10%", "90%");
+    System.out.printf("%-24s %12s %12s %12s%n", "microseconds", "median", "10%", "90%");
     for (RunResult run : new Runner(options).run()) {
       String rows = run.getParams().getParam("rows");
       Result<?> result = run.getPrimaryResult();
@@ -54,7 +55,7 @@ public final class Evaluator {
   private static void report(Map<String, Double> time) {
     int lanes = PeakLoop.LANES;
     double builtIn = time.get("builtIn");
-    double multiplyAdd = time.get("multiplyAdd") / lanes;
+    double multiplyAdd = time.get("peakLoop") / Peak.MULTIPLY_ADDS;
     System.out.printf("%nplain Java / built-in: %.1f%n", time.get("plainJava") / builtIn);
     System.out.printf("expression / built-in: %.2f%n", time.get("expression") / builtIn);
     System.out.printf(
