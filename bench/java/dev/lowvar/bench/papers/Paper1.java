@@ -80,8 +80,7 @@ public final class Paper1 {
       Arrays.fill(factor[j], 0, j + 1, 1);
     }
     Start start =
-        new Start(
-            Proposal.of(Affine.dense(ones, factor), Component.GAUSSIAN), List.of(ones), false);
+        new Start(Proposal.of(Affine.dense(ones, factor), Component.GAUSSIAN), List.of(ones));
     String options =
         """
         {"proposal": "gaussian", "adaptation": "dsvi", "batchSize": 50, "warmup": 1000, "estimateDuringAdaptation": %s}"""

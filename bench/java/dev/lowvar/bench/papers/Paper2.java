@@ -104,10 +104,7 @@ public final class Paper2 {
                  'quantities': {'first': 'x[1]'}, 'keep': ['first']}""",
                 means, List.of(covariance, covariance));
         Start start =
-            new Start(
-                Proposal.of(fit, Component.GAUSSIAN),
-                Collections.nCopies(48, new double[d]),
-                false);
+            new Start(Proposal.of(fit, Component.GAUSSIAN), Collections.nCopies(48, new double[d]));
         Summary summary = start(RWM, target, start).after(20_000);
         double[] half = fit.whiten(means[0]);
         table.row(

@@ -32,7 +32,7 @@ record Repeats(Target target, Summary summary) {
         IntStream.range(0, repeats)
             .mapToObj(r -> start.points().get(r % start.points().size()))
             .toList();
-    Start each = new Start(start.modes(), points, start.improper());
+    Start each = new Start(start.modes(), points);
     return new Repeats(target, new OneThread(target).run(sampler, each, iterations));
   }
 

@@ -6,9 +6,10 @@ import dev.lowvar.target.Want;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** Looks along straight lines for a density that does not fall fast enough to have an integral. */
+/**
+ * Looks along straight lines for a density that falls too slowly to have an integral, or a mean.
+ */
 final class Rays {
   private static final double FAR = 1e6;
   private static final int MOST_AXES = 256;
@@ -19,12 +20,13 @@ final class Rays {
   private Rays() {}
 
   /**
-   * Follows the axes, and the directions given, in units of the fit's scales.
+   * Follows the axes, and the directions given, in units of the fit's scales. Gives the least power
+   * of the distance that the density falls like, or infinity when it falls faster.
    *
    * @param origin a valid point, better a draw than the centre: from there a line can run down the
    *     very middle of a funnel, where the density grows although its integral is finite
    */
-  static boolean levelOff(
+  static double tailPower(
       Affine fit, double[] origin, List<double[]> directions, Rng rng, Probe probe) {
     int d = fit.dimension();
     double[] sd = fit.sd();
@@ -49,16 +51,18 @@ final class Rays {
     double level = probe.at(List.of(origin), Want.DENSITY)[0].logDensity();
     // Most lines have dropped by 30 scales, and are spared the far points, which can be costly.
     keepLevel(open, origin, 30, level - 30, probe);
-    keepLevel(open, origin, 1e3, level - 10, probe);
-    keepLevel(open, origin, FAR, level - 3 - Elementary.log(FAR), probe);
-    // A heavy but proper tail can still be high there, though it falls faster than 1 / distance.
+    keepLevel(open, origin, FAR, level - 60, probe);
     Probe.Value[] nearer = along(open, origin, FAR / 10, probe);
     Probe.Value[] further = along(open, origin, FAR, probe);
-    boolean flat =
-        IntStream.range(0, open.size())
-            .anyMatch(
-                i -> further[i].logDensity() >= nearer[i].logDensity() - 1.1 * Elementary.log(10));
-    return flat || reachesOverflow(fit, origin, level, probe);
+    double least = reachesOverflow(fit, origin, level, probe) ? 0 : Double.POSITIVE_INFINITY;
+    for (int i = 0; i < open.size(); i++) {
+      double power = (nearer[i].logDensity() - further[i].logDensity()) / Elementary.log(10);
+      // A tail counts only if it starts from near the level of the bulk.
+      boolean high =
+          further[i].logDensity() >= level - 6 - Math.max(1, power) * Elementary.log(FAR);
+      least = high && power < least ? power : least;
+    }
+    return least;
   }
 
   /** A scale that nothing holds down has its logarithm stopped only where a double overflows. */

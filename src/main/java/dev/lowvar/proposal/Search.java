@@ -48,10 +48,10 @@ public final class Search {
     modes.addSlab();
     Proposal mixture = modes.mixture();
     List<double[]> points = Dispersal.replicates(mixture, best.point(), replicates, rng, probe);
-    boolean improper =
-        Rays.levelOff(
+    double tailPower =
+        Rays.tailPower(
             mixture.components().get(0).shape(), points.get(0), modes.escapes, rng, probe);
-    return new Start(mixture, points, improper, modes.incomplete());
+    return new Start(mixture, points, tailPower, modes.incomplete());
   }
 
   /** The ascents from all starts, side by side; the highest end first. */

@@ -10,17 +10,27 @@ import java.util.stream.IntStream;
  * @param modes a Gaussian at each mode found, weighted by its estimated mass, the heaviest first.
  *     They are diagonal in high dimension, and where no Laplace fit holds.
  * @param points a valid point for each replicate, dispersed over the modes
- * @param improper whether the density failed to fall off in some direction
+ * @param tailPower in some direction the density falls no faster than this power of the distance
  * @param incomplete whether there are signs of modes that were not found
  */
-public record Start(Proposal modes, List<double[]> points, boolean improper, boolean incomplete)
+public record Start(Proposal modes, List<double[]> points, double tailPower, boolean incomplete)
     implements Serializable {
   /** A mode with more weight than this gets a point, if there are enough to go round. */
   static final double FAINT = 1e-3;
 
   /** A start that was chosen rather than found. */
-  public Start(Proposal modes, List<double[]> points, boolean improper) {
-    this(modes, points, improper, false);
+  public Start(Proposal modes, List<double[]> points) {
+    this(modes, points, Double.POSITIVE_INFINITY, false);
+  }
+
+  /** Whether the density seems to have no integral. */
+  public boolean improper() {
+    return tailPower < 1.1;
+  }
+
+  /** Whether some coordinate seems to have no variance. */
+  public boolean heavyTailed() {
+    return tailPower < 3.05;
   }
 
   /** How far, in standard deviations, the modes that got no point could move a mean. */

@@ -64,6 +64,15 @@ final class Snapshot {
   private void describeSearch(Start start) {
     int modes = start.modes().components().size();
     diagnostics.put("modesFound", modes);
+    if (start.heavyTailed()
+        && !start.improper()
+        && warnings.stream().noneMatch(w -> w.code().equals("heavy-tail"))) {
+      warnings.add(
+          Warning.doubtful(
+              "heavy-tail",
+              "In some direction the density falls so slowly that the variance, and perhaps the mean, may not exist."
+                  + " Use the median and quantiles, or a prior with lighter tails."));
+    }
     if (start.improper()) {
       warnings.add(
           0,

@@ -69,7 +69,7 @@ class SearchTest {
           g[0] = -2 * x[0] / (1 + x[0] * x[0]);
           return -Math.log1p(x[0] * x[0]);
         };
-    assertThat(search(1, cauchy, seed).improper()).isFalse();
+    assertThat(search(1, cauchy, seed).tailPower()).isCloseTo(2, within(0.01));
   }
 
   @ParameterizedTest

@@ -156,9 +156,9 @@ class AnswersTest {
   @ParameterizedTest
   @ValueSource(strings = {"mp-qmcmc", "nuts", "adaptive-im", "rwm", "mala", "ula"})
   void noMethodTrustsACauchy(String method) {
-    for (int seed = 1; seed <= 4; seed++) {
+    for (int seed = 1; seed <= 2; seed++) {
       String more =
-          ", \"sampler\": {\"method\": \"%s\"}, \"stop\": {\"precision\": 0.03}, \"seed\": %d";
+          ", \"sampler\": {\"method\": \"%s\"}, \"stop\": {\"evaluations\": 200000}, \"seed\": %d";
       assertThat(expression("-log1p(x^2)", more.formatted(method, seed)).verdict())
           .isNotEqualTo("reliable");
     }

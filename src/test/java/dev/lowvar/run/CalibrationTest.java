@@ -61,7 +61,7 @@ class CalibrationTest {
     String request =
         """
         {"target": {"stan": "parameters { real<lower=0> a; real<lower=0> b; real<lower=0, upper=1> c; real d; } model { a ~ gamma(0.5, 1); b ~ lognormal(0, 0.7); c ~ beta(3, 9); d ~ student_t(6, 0, 1); }"},
-         "stop": {"iterations": %d}, "seed": %d}""";
+         "sampler": {"method": "mp-qmcmc"}, "stop": {"iterations": %d}, "seed": %d}""";
     List<Double> errors = new ArrayList<>();
     for (int seed = 1; seed <= 60; seed++) {
       for (Result.Quantity quantity :
