@@ -13,7 +13,7 @@ import java.util.Set;
  */
 final class Predictors {
   /** The matrix is a second copy of the data, so a large one is not worth its few percent. */
-  static final long MAX_ENTRIES = 1 << 22;
+  static final long MAX_ENTRIES = 1 << 24;
 
   private static final int MAX_INDICATORS = 4;
 
