@@ -1,8 +1,5 @@
 # Compiles a Stan program once and keeps the model in a cache directory.
 
-# Eigen must allocate as in rstan's own precompiled code, or each frees the other's memory wrongly.
-compiler_flags <- "-O3 -march=native -DEIGEN_MAX_ALIGN_BYTES=16 -g0 -w"
-
 # Stan 2.21 writes `array[N] real x` as `real x[N]`, and `array[] real` as `real[]`.
 old_array_syntax <- function(code) {
   code <- gsub("//[^\n]*", "", code)
@@ -24,7 +21,8 @@ cached <- function(cache, key, make) {
   value
 }
 
-compiled_model <- function(program, cache) {
+compiled_model <- function(program, cache, avx) {
+  compiler_flags <- paste(c("-O3 -march=native", if (!avx) "-mno-avx", "-g0 -w"), collapse = " ")
   code <- old_array_syntax(trimws(program, "right"))
   cached(cache, c(code, compiler_flags, format(packageVersion("rstan"))), function() {
     makevars <- tempfile()

@@ -3,7 +3,7 @@
 source("compile.R")
 source("runs.R")
 
-model <- compiled_model(task$program, task$cache)
+model <- compiled_model(task$program, task$cache, task$avx)
 
 # The best of several climbs, so that Stan loses nothing to a poor start.
 density <- suppressMessages(rstan::sampling(model, task$data, chains = 0))
@@ -54,5 +54,5 @@ slopes <- qr.coef(qr(cbind(1, scores)), draws)[-1, ]
 
 report(
   draws, sampling_seconds(fit), controlled = by_run(draws - scores %*% slopes, mean),
-  gradients = sum(rstan::get_num_leapfrog_per_iteration(fit)), setting = pilot$metric,
+  gradients = sum(rstan::get_num_leapfrog_per_iteration(fit)), setting = paste0(pilot$metric, if (!task$avx) ", no AVX"),
   version = paste("Stan", rstan::stan_version()))

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import tools.jackson.databind.JsonNode;
 
 /** Runs the R scripts under bench/peers. */
@@ -44,7 +45,19 @@ final class Peers {
 
   private Peers() {}
 
+  /**
+   * With AVX, Eigen allocates otherwise than in rstan's precompiled sampler, and some models crash
+   * at their first gradient. Those are compiled again without it.
+   */
   static Answer run(String script, Posterior row, int runs)
+      throws IOException, InterruptedException {
+    Optional<Answer> answer = attempt(script, row, runs, true);
+    return (answer.isPresent() ? answer : attempt(script, row, runs, false))
+        .orElseThrow(() -> new IOException(script + " crashed on " + row.name()));
+  }
+
+  /** Empty if a signal ended R. */
+  private static Optional<Answer> attempt(String script, Posterior row, int runs, boolean avx)
       throws IOException, InterruptedException {
     Path task = Files.createTempFile("task", ".json");
     Path answer = Files.createTempFile("answer", ".json");
@@ -62,6 +75,8 @@ final class Peers {
               row.names(),
               "runs",
               runs,
+              "avx",
+              avx,
               "seconds",
               SECONDS,
               "cache",
@@ -72,11 +87,14 @@ final class Peers {
               .redirectErrorStream(true)
               .start();
       byte[] output = process.getInputStream().readAllBytes();
-      if (process.waitFor() != 0) {
+      if (process.waitFor() > 128) {
+        return Optional.empty();
+      }
+      if (process.exitValue() != 0) {
         System.err.writeBytes(output);
         throw new IOException(script + " failed on " + row.name());
       }
-      return new Answer(Json.parse(Files.readString(answer)));
+      return Optional.of(new Answer(Json.parse(Files.readString(answer))));
     } finally {
       Files.delete(task);
       Files.delete(answer);
