@@ -2,7 +2,6 @@ package dev.lowvar.run;
 
 import dev.lowvar.estimator.Estimates;
 import dev.lowvar.sampler.Summary;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -44,12 +43,20 @@ final class Headlines {
     }
   }
 
-  private static double sdOfDraws(double[] draws) {
-    double[][] column =
-        Arrays.stream(draws).mapToObj(x -> new double[] {x}).toArray(double[][]::new);
-    return draws.length < 2
-        ? Double.NaN
-        : Estimates.average(column).mcse(0) * Math.sqrt(draws.length);
+  /** Scaled first, so that no square leaves the range. */
+  static double sdOfDraws(double[] draws) {
+    double unit = 0;
+    for (double draw : draws) {
+      unit = Math.max(unit, Math.abs(draw - draws[0]));
+    }
+    double sum = 0;
+    double squares = 0;
+    for (int i = 0; i < draws.length && unit != 0; i++) {
+      double z = (draws[i] - draws[0]) / unit;
+      sum += z;
+      squares += z * z;
+    }
+    return unit * Math.sqrt(Math.max(0, squares - sum * sum / draws.length) / (draws.length - 1));
   }
 
   double sd(int k) {

@@ -122,7 +122,7 @@ final class Judge {
                 : 0);
     IntPredicate noMean = k -> statistics.get(k).tailShape() > 0.7 && shares[k] > 0.7;
     String missing = names(noMean);
-    String heavy = names(k -> shares[k] > 0.5 && !noMean.test(k));
+    String heavy = names(k -> (shares[k] > 0.5 || outgrowsDraws(k)) && !noMean.test(k));
     if (!missing.isEmpty()) {
       warnings.add(
           Warning.unreliable(
@@ -139,6 +139,16 @@ final class Judge {
                   + heavy
                   + " is so heavy that the variance, and perhaps the mean, may not exist, and the error bar may be too small. Use the median and quantiles."));
     }
+  }
+
+  /**
+   * Whether the whole run found far more variance than its draws hold, from a few points far out.
+   */
+  private boolean outgrowsDraws(int k) {
+    return !statistics.get(k).constant()
+        && !headlines.constant(k)
+        && !headlines.summary.marginals().steady().contains(k)
+        && headlines.sd(k) > 4 * Headlines.sdOfDraws(headlines.summary.draws().of(k));
   }
 
   private static double shareOfLargest(double[] draws) {

@@ -165,6 +165,16 @@ class AnswersTest {
   }
 
   @Test
+  void aTailThatStartsBeyondTheDrawsIsSeen() {
+    // The variance is infinite, but only the last ten-millionth of the mass says so.
+    Result result =
+        expression(
+            "double_exponential_lpdf(x | 0, 1)",
+            ", \"quantities\": {\"q\": \"x + exp(0.9 * (x - 12))\"}, \"stop\": {\"iterations\": 64}");
+    assertThat(message(result, "heavy-tail")).contains("tail of q ");
+  }
+
+  @Test
   void aQuantityIsJudgedByItsOwnTail() {
     Result bounded = expression("-x^2/2", ", \"quantities\": {\"p\": \"Phi(2 * x - 6)\"}");
     assertRight(bounded, "p", new NormalDistribution().cumulativeProbability(-6 / Math.sqrt(5)));

@@ -144,6 +144,11 @@ public final class Auto implements Sampler {
           String.format(
               Locale.ROOT, "its weights had a heavy tail (Pareto k = %.2f)", weights.paretoK()));
     }
+    if (weights.dominated()) {
+      return Optional.of(
+          String.format(
+              Locale.ROOT, "one of its weights was %.0f times the mean", weights.largest()));
+    }
     if (!(weights.efficiency() >= leastEfficiency() / 2)) {
       return Optional.of(
           String.format(

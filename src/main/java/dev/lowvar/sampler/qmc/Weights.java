@@ -41,6 +41,13 @@ public record Weights(
     return paretoK > shape && largest > 0.12 * Math.sqrt((double) count);
   }
 
+  /**
+   * Whether one weight holds much of the sum of squares, as a region that was barely seen gives.
+   */
+  public boolean dominated() {
+    return count >= 4096 && largest * largest > 0.1 * (double) count / efficiency;
+  }
+
   /** Without a defensive tail a short run sees too little of the weights' own, so less will do. */
   Optional<Warning> warning(boolean defended) {
     String advice =
@@ -64,6 +71,16 @@ public record Weights(
             paretoK);
     if (heavierThan(0.7)) {
       return Optional.of(Warning.unreliable("heavy-weights", seen + advice));
+    }
+    if (dominated()) {
+      return Optional.of(
+          Warning.doubtful(
+              "heavy-weights",
+              String.format(
+                      Locale.ROOT,
+                      "One importance weight is %.0f times the mean, so the error bars may be too small.",
+                      largest)
+                  + advice));
     }
     return heavierThan(DOUBTFUL_SHAPE) || (!defended && paretoK > 0.25 && largest > 2)
         ? Optional.of(Warning.doubtful("heavy-weights", seen + advice))
