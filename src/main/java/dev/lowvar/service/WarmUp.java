@@ -13,6 +13,8 @@ import java.lang.management.ManagementFactory;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.ApplicationArguments;
@@ -29,6 +31,7 @@ final class WarmUp implements ApplicationRunner {
   private static final long REHEARSE_UNTIL_MILLIS = 7500;
 
   private static final int MOST_REHEARSALS = 100;
+  private static final int PATIENCE_SECONDS = 30;
 
   /** Compiled code belongs to the process, so this happens once. */
   private static final FutureTask<?> FIRST_RUNS =
@@ -43,8 +46,14 @@ final class WarmUp implements ApplicationRunner {
 
   @Override
   public void run(ApplicationArguments arguments) throws ExecutionException, InterruptedException {
-    FIRST_RUNS.run();
-    FIRST_RUNS.get();
+    begin();
+    try {
+      FIRST_RUNS.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    } catch (TimeoutException e) {
+      LOG.warn(
+          "The kernels are not compiled after {} s. Plain loops serve until they are.",
+          PATIENCE_SECONDS);
+    }
     for (int seed = 1;
         seed < MOST_REHEARSALS
             && ManagementFactory.getRuntimeMXBean().getUptime() < REHEARSE_UNTIL_MILLIS;
