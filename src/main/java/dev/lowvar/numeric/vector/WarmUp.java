@@ -23,6 +23,13 @@ final class WarmUp {
   /** Of this thread's processor time, in case the JIT is off or lacks an instruction. */
   private static final long PATIENCE_NANOS = 12_000_000_000L;
 
+  /**
+   * Now and then the JIT leaves a few allocations in one kernel for good. That costs far less than
+   * plain loops would, so the last few kernels get only this many more passes.
+   */
+  private static final int LAST_PASSES = 100;
+
+  private static final int LAST_FEW = 3;
   private static final long PAUSE_NANOS = 20_000_000;
   private static final int SHAPES = 240;
   private static final int ROUNDS_TO_COMPILE = 28;
@@ -49,10 +56,12 @@ final class WarmUp {
     addLoops();
   }
 
-  /** Whether every kernel was compiled. */
+  /** Whether the kernels were compiled. */
   boolean run() {
+    int passes = 0;
     // One by one at first: the longer the JIT's queue, the more calls it wants to see.
-    for (int rounds = ROUNDS_TO_COMPILE; !pending.isEmpty(); rounds = 1) {
+    for (int rounds = ROUNDS_TO_COMPILE; !pending.isEmpty() && passes < LAST_PASSES; rounds = 1) {
+      passes += pending.size() <= LAST_FEW ? 1 : 0;
       for (Iterator<Runnable> kernels = pending.iterator(); kernels.hasNext(); ) {
         if (threads.getCurrentThreadCpuTime() > PATIENCE_NANOS) {
           return false;

@@ -144,7 +144,7 @@ public final class Auto implements Sampler {
           String.format(
               Locale.ROOT, "its weights had a heavy tail (Pareto k = %.2f)", weights.paretoK()));
     }
-    if (weights.dominated()) {
+    if (weights.dominated(0.1)) {
       return Optional.of(
           String.format(
               Locale.ROOT, "one of its weights was %.0f times the mean", weights.largest()));

@@ -41,11 +41,9 @@ public record Weights(
     return paretoK > shape && largest > 0.12 * Math.sqrt((double) count);
   }
 
-  /**
-   * Whether one weight holds much of the sum of squares, as a region that was barely seen gives.
-   */
-  public boolean dominated() {
-    return count >= 4096 && largest * largest > 0.1 * (double) count / efficiency;
+  /** Whether one weight holds this share of the sum of squares, as a barely seen region gives. */
+  public boolean dominated(double share) {
+    return count >= 4096 && largest * largest > share * (double) count / efficiency;
   }
 
   /** Without a defensive tail a short run sees too little of the weights' own, so less will do. */
@@ -72,7 +70,7 @@ public record Weights(
     if (heavierThan(0.7)) {
       return Optional.of(Warning.unreliable("heavy-weights", seen + advice));
     }
-    if (dominated()) {
+    if (dominated(0.25)) {
       return Optional.of(
           Warning.doubtful(
               "heavy-weights",
