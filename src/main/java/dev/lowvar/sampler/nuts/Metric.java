@@ -129,7 +129,10 @@ final class Metric implements Serializable {
   }
 
   private void deform(
-      double[][] along, double[][] change, double[][] table, int n, double[][] scratch) {
+      double[][] along, double[][] change, double[][] table, int size, double[][] scratch) {
+    // Less than a vector would take the plain loop, so unused columns are carried along.
+    int room = rank() == 0 ? size : Math.min(table[0].length, scratch[0].length);
+    int n = Math.max(size, Math.min(Kernels.best().lanes(), room));
     for (int i = 0; i < rank(); i++) {
       Arrays.fill(scratch[i], 0, n, 0);
     }
