@@ -214,6 +214,16 @@ class AnswersTest {
   }
 
   @Test
+  void separateModesDoNotExcuseAUselessProposal() {
+    Result result =
+        stan(
+            "parameters { real s; vector[200] x; } model { square(s) ~ normal(9, 1); target += sum(x - exp(x)); }",
+            ", \"keep\": [\"s\"], \"stop\": {\"evaluations\": 100000}");
+    assertThat(result.diagnostics().get("modesFound")).isEqualTo(2);
+    assertThat(result.method()).isEqualTo("nuts");
+  }
+
+  @Test
   void scalesMayLieFarApart() {
     Result result =
         stan(

@@ -6,6 +6,7 @@ import dev.lowvar.data.Field;
 import dev.lowvar.data.Json;
 import dev.lowvar.data.Option;
 import dev.lowvar.proposal.Start;
+import dev.lowvar.proposal.Tuner;
 import dev.lowvar.sampler.Method;
 import dev.lowvar.sampler.Sampler;
 import dev.lowvar.sampler.Setup;
@@ -55,6 +56,9 @@ public final class Auto implements Sampler {
   /** NUTS cannot weigh separate modes, so there it is the last resort. */
   private static final double LEAST_EFFICIENCY = 0.005;
 
+  /** Even a useless proposal has one effective point, which in a small pilot looks like a share. */
+  private static final double FEWEST_EFFECTIVE = 10;
+
   /** With fewer evaluations than this for a warm-up, it is too late to change method. */
   private static final long SECOND_WARM_UP = 50_000;
 
@@ -82,20 +86,22 @@ public final class Auto implements Sampler {
     startedOver = false;
     if (choice.isEmpty() && running instanceof MpQmcmc independent) {
       if (!independent.tune(workers)) {
-        choose(independent.tuner().efficiency(), workers);
+        choose(independent.tuner(), workers);
       }
       return 0;
     }
     return running.warmUp(workers);
   }
 
-  private void choose(double efficiency, Workers workers) {
+  private void choose(Tuner tuner, Workers workers) {
+    double efficiency = tuner.efficiency();
+    boolean measured = efficiency * tuner.sample().offered() >= FEWEST_EFFECTIVE;
     String pilot =
         String.format(
             Locale.ROOT,
             "The best independent proposal gave %.2g effective draws an evaluation in its pilot run",
             efficiency);
-    if (efficiency >= leastEfficiency() || requireNonNull(start).improper()) {
+    if ((measured && efficiency >= leastEfficiency()) || requireNonNull(start).improper()) {
       choice = pilot + ", before control variates, so mp-qmcmc ran.";
     } else {
       fallBack(pilot + ", which is too few, so nuts ran.", workers);
@@ -116,10 +122,13 @@ public final class Auto implements Sampler {
 
   @Override
   public void advance(Workers workers, long goal) {
+    boolean young = iterations() < minimumIterations();
     running.advance(workers, goal);
+    // A long first period is looked at early too, while there is still time to change.
+    boolean grown = young && iterations() >= minimumIterations();
     if (mayStartOver()
         && running instanceof MpQmcmc independent
-        && independent.atEndOfPeriod()
+        && (grown || independent.atEndOfPeriod())
         && !requireNonNull(start).improper()) {
       Optional<String> fault = fault(independent.weights());
       startedOver = fault.isPresent();
