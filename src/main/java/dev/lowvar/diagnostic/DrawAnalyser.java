@@ -2,8 +2,8 @@ package dev.lowvar.diagnostic;
 
 import static java.lang.Double.NaN;
 
+import dev.lowvar.numeric.Kernels;
 import java.util.Arrays;
-import org.apache.commons.math3.special.Erf;
 
 /**
  * Gives quantiles and the rank-based diagnostics of Vehtari, Gelman, Simpson, Carpenter and
@@ -177,9 +177,10 @@ public final class DrawAnalyser {
   /** Blom's (1958) scores for ranks 1, 1.5, ..., count. */
   private static double[] normalScores(int count) {
     double[] scores = new double[Math.max(0, 2 * count - 1)];
+    double[] probabilities = new double[count];
+    Arrays.setAll(probabilities, i -> (0.5 * i + 0.625) / (count + 0.25));
+    Kernels.best().normalQuantile(probabilities, scores, count);
     for (int i = 0; i < count; i++) {
-      double probability = (0.5 * i + 0.625) / (count + 0.25);
-      scores[i] = Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
       scores[scores.length - 1 - i] = -scores[i];
     }
     return scores;

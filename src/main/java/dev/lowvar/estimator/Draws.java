@@ -1,5 +1,7 @@
 package dev.lowvar.estimator;
 
+import java.util.Arrays;
+
 /** Equal-weight draws of every quantity: the same number from each chain, in the order drawn. */
 public final class Draws {
   private final double[][] values;
@@ -33,6 +35,11 @@ public final class Draws {
   /** All draws of quantity k, chain after chain. Not a copy. */
   public double[] of(int k) {
     return values[k];
+  }
+
+  /** Whether the other holds the same values in the same places. */
+  public boolean sameAs(Draws other) {
+    return chains == other.chains && Arrays.deepEquals(values, other.values);
   }
 
   /** At most this many draws of each chain, evenly spaced. */

@@ -1,9 +1,10 @@
 package dev.lowvar.estimator;
 
 import dev.lowvar.numeric.Kernels;
+import dev.lowvar.proposal.Rows;
 import dev.lowvar.proposal.Sample;
 import java.io.Serializable;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -80,20 +81,42 @@ public final class Histograms implements Serializable {
     }
   }
 
-  /** Quantity k's quantile from all replicates; empty where its density is not smooth. */
-  public static Optional<Quantile> quantile(
-      List<Histograms> replicates, int k, double probability) {
+  /**
+   * From all replicates, by quantity and then by probability; empty where the density is not
+   * smooth.
+   */
+  static List<List<Optional<Quantile>>> quantiles(
+      List<Histograms> replicates, List<Double> probabilities) {
     Grid grid = replicates.get(0).grid;
-    if (k >= grid.scale.length) {
-      return Optional.empty();
+    List<List<Optional<Quantile>>> quantiles = new ArrayList<>();
+    for (int k = 0; k < grid.scale.length; k++) {
+      double[][] own = new double[replicates.size()][];
+      double[] below = new double[BINS + 2];
+      for (int r = 0; r < own.length; r++) {
+        own[r] = replicates.get(r).cumulative(k);
+        Rows.addScaled(below, 1, own[r], below.length);
+      }
+      List<Optional<Quantile>> row = new ArrayList<>();
+      for (double probability : probabilities) {
+        row.add(quantile(grid, k, below, own, probability));
+      }
+      quantiles.add(row);
     }
+    return quantiles;
+  }
+
+  /** The weight of the bins before each bin, and last that of all. */
+  private double[] cumulative(int k) {
     double[] below = new double[BINS + 2];
     for (int b = 0; b <= BINS; b++) {
-      below[b + 1] = below[b];
-      for (Histograms replicate : replicates) {
-        below[b + 1] += replicate.bins[k][b];
-      }
+      below[b + 1] = below[b] + bins[k][b];
     }
+    return below;
+  }
+
+  /** From the cumulative weights of all replicates together, and of each. */
+  private static Optional<Quantile> quantile(
+      Grid grid, int k, double[] below, double[][] own, double probability) {
     double total = below[BINS + 1];
     int bin = 0;
     while (bin < BINS && below[bin + 1] < probability * total) {
@@ -107,7 +130,7 @@ public final class Histograms implements Serializable {
     double line = grid.valueAt(k, bin) + share * width;
     double curve = cubic(grid, k, below, bin, probability * total);
     double sampling =
-        weightError(replicates, k, bin, share, probability) * width / (below[bin + 1] - below[bin]);
+        weightError(own, bin, share, probability) * width / (below[bin + 1] - below[bin]);
     // The cubic's own error is a small part of its difference from the straight line.
     return Optional.of(new Quantile(curve, StrictMath.hypot(sampling, (curve - line) / 4)));
   }
@@ -134,15 +157,12 @@ public final class Histograms implements Serializable {
   }
 
   /** The standard error of the total weight below the quantile, less its expected share. */
-  private static double weightError(
-      List<Histograms> replicates, int k, int bin, double share, double probability) {
-    double[][] excess = new double[replicates.size()][1];
+  private static double weightError(double[][] own, int bin, double share, double probability) {
+    double[][] excess = new double[own.length][1];
     for (int r = 0; r < excess.length; r++) {
-      double[] own = replicates.get(r).bins[k];
+      double[] below = own[r];
       excess[r][0] =
-          Arrays.stream(own, 0, bin).sum()
-              + share * own[bin]
-              - probability * Arrays.stream(own).sum();
+          below[bin] + share * (below[bin + 1] - below[bin]) - probability * below[BINS + 1];
     }
     return excess.length * Estimates.average(excess).mcse(0);
   }

@@ -3,7 +3,6 @@ package dev.lowvar.estimator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * What a run's weighted points say of the quantities' distributions, beyond what its draws show.
@@ -18,13 +17,7 @@ public record Marginals(Set<Integer> steady, List<List<Optional<Histograms.Quant
   public static final Marginals NONE = new Marginals(Set.of(), List.of());
 
   public static Marginals of(Pool pool, List<Histograms> replicates) {
-    return new Marginals(
-        pool.steady(),
-        IntStream.range(0, pool.sd().length)
-            .mapToObj(
-                k ->
-                    PROBABILITIES.stream().map(p -> Histograms.quantile(replicates, k, p)).toList())
-            .toList());
+    return new Marginals(pool.steady(), Histograms.quantiles(replicates, PROBABILITIES));
   }
 
   /** Quantity k's quantile at the i-th probability, if it is known better than from draws. */

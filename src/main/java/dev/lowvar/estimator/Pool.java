@@ -25,6 +25,8 @@ public final class Pool {
   /** What brings each replicate's sums to the scale of the whole. */
   private final double[] ratios;
 
+  private final boolean scoreIsCentred;
+
   public Pool(List<WeightedSums> replicates) {
     this.replicates = replicates;
     control = replicates.get(0).control;
@@ -32,6 +34,7 @@ public final class Pool {
     replicates.forEach(all::add);
     ratios =
         replicates.stream().mapToDouble(r -> Elementary.exp(r.logScale - all.logScale)).toArray();
+    scoreIsCentred = control.degree() == 0 || checkScore();
   }
 
   /** The weighted means. */
@@ -47,7 +50,7 @@ public final class Pool {
     if (control.degree() == 0) {
       return;
     }
-    if (!scoreIsCentred()) {
+    if (!scoreIsCentred) {
       warnings.add(
           Warning.doubtful(
               SCORE_CHECK,
@@ -68,9 +71,10 @@ public final class Pool {
 
   /** False when the mean score is further from 0 than its error allows. */
   public boolean scoreIsCentred() {
-    if (control.degree() == 0) {
-      return true;
-    }
+    return scoreIsCentred;
+  }
+
+  private boolean checkScore() {
     int d = control.shape.dimension();
     Estimates score = ratio(sums -> Arrays.copyOf(sums.products[0], d), new double[d]);
     double worst = 0;

@@ -1,5 +1,6 @@
 package dev.lowvar.estimator;
 
+import dev.lowvar.proposal.Rows;
 import dev.lowvar.target.Batch;
 import java.io.Serializable;
 import java.util.List;
@@ -93,16 +94,12 @@ public final class Trace implements Serializable {
   /** A copy of the draws of all chains. */
   public static Draws draws(List<Trace> traces) {
     int length = traces.stream().mapToInt(t -> Math.min(t.size, t.wanted)).min().orElseThrow();
-    double[][] values = new double[traces.get(0).origin.length][traces.size() * length];
-    int next = 0;
-    for (Trace trace : traces) {
-      for (int i = 0; i < length; i++, next++) {
-        double[] draw = trace.kept[Draws.spaced(i, length, trace.size)];
-        for (int k = 0; k < values.length; k++) {
-          values[k][next] = draw[k];
-        }
-      }
+
+    double[][] chosen = new double[traces.size() * length][];
+    for (int i = 0; i < chosen.length; i++) {
+      Trace trace = traces.get(i / length);
+      chosen[i] = trace.kept[Draws.spaced(i % length, length, trace.size)];
     }
-    return new Draws(values, traces.size(), length);
+    return new Draws(Rows.transpose(chosen, traces.get(0).origin.length), traces.size(), length);
   }
 }

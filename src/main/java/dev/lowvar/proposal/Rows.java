@@ -61,6 +61,10 @@ public final class Rows {
     }
   }
 
+  public static double dot(double[] a, double[] b) {
+    return dot(a, b, a.length);
+  }
+
   /** Four chains of sums, because one would wait on its own additions. */
   public static double dot(double[] a, double[] b, int n) {
     double s0 = 0;
@@ -115,9 +119,14 @@ public final class Rows {
   /** The first n columns as rows. */
   public static double[][] transpose(double[][] rows, int n) {
     double[][] columns = new double[n][rows.length];
-    for (int j = 0; j < rows.length; j++) {
+    // A band at a time, so that both sides use whole cache lines.
+    for (int top = 0; top < rows.length; top += BAND) {
+      int end = Math.min(rows.length, top + BAND);
       for (int p = 0; p < n; p++) {
-        columns[p][j] = rows[j][p];
+        double[] column = columns[p];
+        for (int j = top; j < end; j++) {
+          column[j] = rows[j][p];
+        }
       }
     }
     return columns;

@@ -14,6 +14,9 @@ public final class Sample implements Serializable {
   /** Points this far below the largest log weight count for nothing, and may hold overflows. */
   public static final double NEGLIGIBLE = 100;
 
+  /** Enough for several threads to share, and few enough to stay small beside the sample. */
+  private static final int BATCHES_AT_ONCE = 16;
+
   public final double[][] position;
   public final double[][] gradient;
   public final double[][] quantities;
@@ -42,15 +45,31 @@ public final class Sample implements Serializable {
 
   /** Adds an importance sample of n pseudo-random points. */
   public void addFrom(Proposal proposal, int n, Want want, Rng rng, Workers workers) {
-    Batch batch = workers.target().batch(Math.min(n, Batch.PREFERRED_SIZE));
-    for (int done = 0; done < n; done += batch.size) {
-      batch.size = Math.min(batch.capacity(), n - done);
-      proposal.draw(rng.normals(proposal.width(), batch.size), batch.position, batch.size);
-      Arrays.setAll(batch.seed, p -> rng.nextLong());
-      workers.evaluator().evaluate(batch, want);
-      double[] logProposal = proposal.logDensity(batch.position, batch.size);
-      for (int p = 0; p < batch.size; p++) {
-        add(batch, p, batch.logDensity[p] - logProposal[p]);
+    int capacity = Math.min(n, Batch.PREFERRED_SIZE);
+    Batch[] batches = new Batch[BATCHES_AT_ONCE];
+    double[][][] normals = new double[BATCHES_AT_ONCE][][];
+    double[][] logProposal = new double[BATCHES_AT_ONCE][];
+    for (int done = 0; done < n; ) {
+      int count = 0;
+      for (; count < BATCHES_AT_ONCE && done < n; count++) {
+        Batch batch = batches[count] != null ? batches[count] : workers.target().batch(capacity);
+        batch.size = Math.min(capacity, n - done);
+        normals[count] = rng.normals(proposal.width(), batch.size);
+        Arrays.setAll(batch.seed, p -> rng.nextLong());
+        batches[count] = batch;
+        done += batch.size;
+      }
+      workers.forEach(
+          count,
+          (b, evaluator) -> {
+            proposal.draw(normals[b], batches[b].position, batches[b].size);
+            evaluator.evaluate(batches[b], want);
+            logProposal[b] = proposal.logDensity(batches[b].position, batches[b].size);
+          });
+      for (int b = 0; b < count; b++) {
+        for (int p = 0; p < batches[b].size; p++) {
+          add(batches[b], p, batches[b].logDensity[p] - logProposal[b][p]);
+        }
       }
     }
   }

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * time. Where a later release cannot read one, the run starts again from its request and seed.
  */
 final class Checkpoints {
+  /** Roughly what it costs to write one and store it durably. */
+  static final double SECONDS_PER_BYTE = 1e-8;
+
   /** Raise it when a field keeps its name and type but changes its meaning. */
   private static final int VERSION = 1;
 

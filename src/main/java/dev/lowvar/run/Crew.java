@@ -57,6 +57,11 @@ final class Crew implements Workers {
     return own;
   }
 
+  /** The most threads that may share a {@link #forEach}. No result may depend on it. */
+  int size() {
+    return 1 + helperCount;
+  }
+
   /** For checks that the clock may call for, which must leave no trace in the state. */
   Evaluator uncounted() {
     return uncounted;

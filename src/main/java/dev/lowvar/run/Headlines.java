@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /**
  * The estimates that a result shows, and which of them speaks for each quantity. That is fixed by
- * the method's order: picking the smallest observed error would bias the error.
+ * the summary's order: picking the smallest observed error would bias the error.
  */
 final class Headlines {
   /** An exact estimator is still rounded, by about this share of the standard deviation. */
@@ -17,7 +17,7 @@ final class Headlines {
 
   final Summary summary;
 
-  /** In the method's order. */
+  /** In the summary's order. */
   final Map<String, Estimates> shown = new LinkedHashMap<>();
 
   /** A rejected point, if the support ends where the density is still worth counting. */

@@ -18,11 +18,15 @@ public interface Host {
   /** Called about once a second, less often when a result is costly to make. */
   default void partial(Result result) {}
 
-  /** Whether it wants the state from which this result can be extended. */
-  default boolean keepsFinalCheckpoint(Result result) {
+  /**
+   * Whether it wants the state from which this result can be extended.
+   *
+   * @param brief whether the run took little time, in itself or beside that of storing its state
+   */
+  default boolean keepsFinalCheckpoint(Result result, boolean brief) {
     return true;
   }
 
-  /** Called every few seconds with bytes from which the run can be resumed. */
+  /** Called every few seconds, less often for a large state, with bytes to resume from. */
   default void checkpoint(byte[] checkpoint) {}
 }

@@ -3,6 +3,7 @@ package dev.lowvar.run;
 import dev.lowvar.diagnostic.DrawStatistics;
 import dev.lowvar.diagnostic.Warning;
 import dev.lowvar.estimator.Estimates;
+import dev.lowvar.sampler.Summary;
 import dev.lowvar.target.Quantity;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -163,7 +164,7 @@ final class Judge {
 
   /** The headline and the plain average estimate the same thing, whatever the former assumes. */
   private void agreement(List<Warning> warnings) {
-    if (headlines.summary.method().equals("ula")) {
+    if (headlines.summary.traits().contains(Summary.Trait.UNADJUSTED)) {
       return;
     }
     Estimates plain = headlines.of("plain");

@@ -1,7 +1,10 @@
 package dev.lowvar.run;
 
-/** Paces a chore, such as a checkpoint, so that it takes at most a tenth of a run's time. */
+/** Paces a chore, such as a checkpoint, so that it takes a small share of a run's time. */
 final class Periodic {
+  /** The work between two chores takes at least this many times as long as a chore. */
+  static final int WORK_PER_CHORE = 30;
+
   private final long intervalNanos;
   private long due;
 
@@ -15,7 +18,7 @@ final class Periodic {
     if (began - due >= 0) {
       chore.run();
       long ended = System.nanoTime();
-      due = ended + Math.max(intervalNanos, 10 * (ended - began));
+      due = ended + Math.max(intervalNanos, WORK_PER_CHORE * (ended - began));
     }
   }
 }

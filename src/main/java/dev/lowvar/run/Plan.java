@@ -41,6 +41,7 @@ public final class Plan {
   final double[] init;
   private final Target target;
   private final Field options;
+  private final long samplerBytes;
 
   private Plan(Field request, Target target, long seed) {
     this.target = target;
@@ -67,7 +68,8 @@ public final class Plan {
     int traced = Math.max(keptDraws, Math.max(50, (needed + replicates - 1) / replicates));
     setup = new Setup(seed, replicates, traced, wanted, stop.evaluations() * 2 / 5);
     init = target.unconstrain(request.get("init"));
-    newSampler();
+    // Making one also checks its options.
+    samplerBytes = newSampler().bytes();
   }
 
   /**
@@ -106,14 +108,18 @@ public final class Plan {
     long quantities = target.quantities().size();
     // A trace holds up to two copies of the draws, a result and its successor one each, and a
     // checkpoint the trace twice more while it is written.
-    long draws =
-        8L * Double.BYTES * setup.replicates() * setup.drawsPerReplicate() * (quantities + 4);
+    long draws = 4 * traceBytes();
     long search = 16L * 40 * Double.BYTES * target.dimension();
-    return draws
-        + search
-        + 4000 * quantities
-        + newSampler().bytes()
-        + threads * target.evaluatorBytes();
+    return draws + search + 4000 * quantities + samplerBytes + threads * target.evaluatorBytes();
+  }
+
+  /** The most that the traces hold, which is the bulk of a checkpoint. */
+  long traceBytes() {
+    return 2L
+        * Double.BYTES
+        * setup.replicates()
+        * setup.drawsPerReplicate()
+        * (target.quantities().size() + 4);
   }
 
   Sampler newSampler() {

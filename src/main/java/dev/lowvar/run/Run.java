@@ -6,6 +6,7 @@ import dev.lowvar.proposal.Start;
 import dev.lowvar.sampler.Sampler;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +23,9 @@ final class Run {
   private final Crew crew;
   private final Stopping stopping;
   private final Edges edges;
+  private final Analysis analysis;
   private final Periodic partials = new Periodic(0.3, 1);
-  private final Periodic checkpoints = new Periodic(2, 5);
+  private final Periodic checkpoints;
   private long cpuMark = Crew.threadNanos();
   private double warmUpDone;
 
@@ -41,6 +43,8 @@ final class Run {
     crew = new Crew(plan.target(), state, watch, helpers, helperCount);
     edges = new Edges(plan.target(), crew.uncounted());
     stopping = new Stopping(plan, state);
+    analysis = new Analysis(crew);
+    checkpoints = new Periodic(Math.max(2, secondsWorthSaving()), 5);
   }
 
   Outcome toEnd() {
@@ -55,7 +59,7 @@ final class Run {
       if (watch.reason() == Watch.Reason.SUSPEND) {
         host.checkpoint(checkpoint());
       } else if (state.warm && sampler.hasSummary()) {
-        takeSnapshot(headlines());
+        snapshot(this::headlines);
       }
       return cutShort(true);
     } catch (Watch.BrokenOff e) {
@@ -91,14 +95,14 @@ final class Run {
     state.history.add(
         new Result.Check(state.earlierEvaluations + state.evaluations.get(), precision));
     return stopping.checkIsDue()
-        ? stopping.check(precision, () -> takeSnapshot(headlines))
+        ? stopping.check(precision, () -> snapshot(() -> headlines))
         : Optional.empty();
   }
 
   private void startOver() {
     state.warm = false;
     state.place = 0;
-    state.nextCheck = 0;
+    state.expectedIterations = 0;
     state.earlierIterations = 0;
     if (snapshot != null) {
       snapshot.withdraw();
@@ -129,7 +133,7 @@ final class Run {
   private void report() {
     host.progress(progress());
     if (state.warm && sampler.hasSummary()) {
-      partials.ifDue(() -> host.partial(result(takeSnapshot(headlines()), null)));
+      partials.ifDue(() -> host.partial(result(snapshot(this::headlines), null)));
     }
     checkpoints.ifDue(() -> host.checkpoint(checkpoint()));
   }
@@ -152,8 +156,7 @@ final class Run {
       sampler.finish(crew);
       fresh &= state.evaluations.get() == before;
     }
-    Snapshot last = fresh && snapshot != null ? snapshot : takeSnapshot(headlines());
-    return finished(last, rule, true);
+    return finished(snapshot(this::headlines), rule, true);
   }
 
   private Outcome cutShort(boolean stateIsWhole) {
@@ -175,10 +178,11 @@ final class Run {
 
   private Outcome finished(Snapshot last, String rule, boolean stateIsWhole) {
     Result result = result(last, rule);
+    boolean brief = result.cost().wallSeconds() <= Math.max(1, secondsWorthSaving());
     return new Outcome.Finished(
         result,
         last.draws(),
-        stateIsWhole && host.keepsFinalCheckpoint(result) ? checkpoint() : null);
+        stateIsWhole && host.keepsFinalCheckpoint(result, brief) ? checkpoint() : null);
   }
 
   private Headlines headlines() {
@@ -192,16 +196,23 @@ final class Run {
         : edges.first(state.rejections.nearest(), start.points().get(0));
   }
 
-  private Snapshot takeSnapshot(Headlines headlines) {
-    Snapshot taken = fresh && snapshot != null ? snapshot : new Snapshot(plan, state, headlines);
-    snapshot = taken;
-    fresh = true;
-    return taken;
+  private Snapshot snapshot(Supplier<Headlines> source) {
+    if (!fresh || snapshot == null) {
+      Headlines headlines = source.get();
+      snapshot = new Snapshot(plan, state, headlines, analysis.of(headlines.summary.draws()));
+      fresh = true;
+    }
+    return snapshot;
   }
 
   private Result result(Snapshot of, @Nullable String rule) {
     countTime();
     return of.result(state, rule);
+  }
+
+  /** The least work for which a checkpoint pays; less is cheaper to do again when need be. */
+  private double secondsWorthSaving() {
+    return Periodic.WORK_PER_CHORE * Checkpoints.SECONDS_PER_BYTE * (double) plan.traceBytes();
   }
 
   private byte[] checkpoint() {

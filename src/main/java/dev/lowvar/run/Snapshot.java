@@ -1,14 +1,13 @@
 package dev.lowvar.run;
 
-import dev.lowvar.diagnostic.DrawAnalyser;
 import dev.lowvar.diagnostic.DrawStatistics;
 import dev.lowvar.diagnostic.Verdict;
 import dev.lowvar.diagnostic.Warning;
 import dev.lowvar.estimator.Draws;
 import dev.lowvar.estimator.Evidence;
-import dev.lowvar.estimator.Marginals;
 import dev.lowvar.estimator.Pool;
 import dev.lowvar.proposal.Start;
+import dev.lowvar.sampler.Summary;
 import dev.lowvar.target.Target;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,20 +32,11 @@ final class Snapshot {
   private final @Nullable Evidence evidence;
   private final long iterations;
 
-  Snapshot(Plan plan, State state, Headlines headlines) {
+  Snapshot(Plan plan, State state, Headlines headlines, List<DrawStatistics> statistics) {
     this.plan = plan;
     this.headlines = headlines;
     iterations = state.sampler.iterations();
-    Draws draws = headlines.summary.draws();
-    DrawAnalyser analyser =
-        new DrawAnalyser(
-            draws.chains(),
-            draws.length(),
-            Marginals.PROBABILITIES.stream().mapToDouble(p -> p).toArray());
-    statistics =
-        IntStream.range(0, draws.quantities())
-            .mapToObj(k -> analyser.analyse(draws.of(k)))
-            .toList();
+    this.statistics = statistics;
     judge = new Judge(plan.target().quantities(), headlines, statistics);
     diagnostics = new LinkedHashMap<>(headlines.summary.diagnostics());
     diagnostics.put("maxRhat", judge.maxRhat);
@@ -88,7 +78,8 @@ final class Snapshot {
                   + modes
                   + " with signs of more, so some are probably missing. Allow more evaluations, if you limited them."
                   + " In a mixture, order the components; elsewhere use bounds or priors that pick out the mode you mean."));
-    } else if (!weighsModes() && start.pullOfModesWithoutPoints() > headlines.precision()) {
+    } else if (!headlines.summary.traits().contains(Summary.Trait.WEIGHS_MODES)
+        && start.pullOfModesWithoutPoints() > headlines.precision()) {
       warnings.add(
           Warning.doubtful(
               "modes-missed",
@@ -102,11 +93,6 @@ final class Snapshot {
                   + modes
                   + " modes, and there may be others that it did not reach."));
     }
-  }
-
-  private boolean weighsModes() {
-    return headlines.summary.estimates().containsKey("pooled")
-        || headlines.summary.method().equals("adaptive-im");
   }
 
   /** Marks it as coming from a method that has since been given up. */

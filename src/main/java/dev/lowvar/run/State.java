@@ -23,10 +23,7 @@ final class State implements Serializable {
   long warmUpEvaluations;
   long wallNanos;
 
-  /** The iterations after which the precision is next checked; 0 for as early as possible. */
-  long nextCheck;
-
-  /** The iterations that the precision seemed to need when it was last checked. */
+  /** The iterations that the precision seemed to need when it was last checked; 0 before that. */
   double expectedIterations;
 
   /** Where the stretch of sampling under way ends. */
@@ -49,7 +46,7 @@ final class State implements Serializable {
     warmUpEvaluations = 0;
     cpuNanos.set(0);
     wallNanos = 0;
-    nextCheck = 0;
+    expectedIterations = 0;
     place = 0;
   }
 }

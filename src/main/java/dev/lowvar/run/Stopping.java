@@ -41,11 +41,11 @@ final class Stopping {
     long limit = Math.min(byIterations, byEvaluations);
     long goal = limit;
     if (stop.precision() > 0) {
-      goal = Math.min(goal, Math.max(state.nextCheck, sampler.minimumIterations()));
+      long nextCheck =
+          (long) Math.ceil(Math.min(state.expectedIterations, MOST_GROWTH * (double) done));
+      goal = Math.min(goal, Math.max(nextCheck, sampler.minimumIterations()));
     }
-    if (stop.evaluations() != Stop.NEVER
-        && sampler.stoppingPlace(done + 3) == done + 3
-        && byEvaluations - done > 16) {
+    if (stop.evaluations() != Stop.NEVER && sampler.stopsAnywhere() && byEvaluations - done > 16) {
       // The cost of an iteration is only an average, so the last of the budget is spent in steps.
       goal = Math.min(goal, done + (byEvaluations - done) * 3 / 4);
     }
@@ -75,7 +75,7 @@ final class Stopping {
   }
 
   /**
-   * Names the rule that ends the run, or sets the next check.
+   * Names the rule that ends the run, or sets how far the run should go.
    *
    * @param snapshot judges the run, which costs more than its precision did
    */
@@ -92,12 +92,11 @@ final class Stopping {
         || (!patient && snapshot.get().verdict() == Verdict.UNRELIABLE)) {
       return Optional.of("evaluations");
     }
-    double needed =
+    state.expectedIterations =
         precision <= stop.precision()
             ? 2.0 * (double) done
             : sampler.iterationsToShrink(OVERSHOOT * precision / stop.precision());
-    state.expectedIterations = needed;
-    state.nextCheck = (long) Math.ceil(Math.min(needed, MOST_GROWTH * (double) done));
+
     return Optional.empty();
   }
 }

@@ -38,6 +38,11 @@ public interface Sampler extends Serializable {
   /** The fewest iterations after which the errors are good enough to stop on. */
   long minimumIterations();
 
+  /** Whether any iteration is as good a place to stop as another. */
+  default boolean stopsAnywhere() {
+    return true;
+  }
+
   /** The latest place to stop at or before {@code goal}, or failing that the next there is. */
   default long stoppingPlace(long goal) {
     return Math.max(goal, iterations() + 1);

@@ -7,6 +7,7 @@ import dev.lowvar.estimator.Evidence;
 import dev.lowvar.estimator.Marginals;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,15 @@ public record Summary(
     @Nullable Evidence evidence,
     Map<String, Object> diagnostics,
     List<Warning> warnings,
-    Marginals marginals) {
+    Marginals marginals,
+    Set<Trait> traits) {
+  /** What the run must know of a method to judge its figures. */
+  public enum Trait {
+    /** It proposes from every mode found, however light, so its means count them all. */
+    WEIGHS_MODES,
+    /** Its chains do not keep the posterior, so {@code plain} is no check on other estimators. */
+    UNADJUSTED
+  }
 
   /** From a sampler that knows no more of the marginals than its draws show. */
   public Summary(
@@ -37,6 +46,12 @@ public record Summary(
       @Nullable Evidence evidence,
       Map<String, Object> diagnostics,
       List<Warning> warnings) {
-    this(method, estimates, sd, draws, evidence, diagnostics, warnings, Marginals.NONE);
+    this(method, estimates, sd, draws, evidence, diagnostics, warnings, Marginals.NONE, Set.of());
+  }
+
+  /** A copy with these traits. */
+  public Summary with(Set<Trait> own) {
+    return new Summary(
+        method, estimates, sd, draws, evidence, diagnostics, warnings, marginals, own);
   }
 }

@@ -191,6 +191,11 @@ public final class Auto implements Sampler {
   }
 
   @Override
+  public boolean stopsAnywhere() {
+    return running.stopsAnywhere();
+  }
+
+  @Override
   public long stoppingPlace(long goal) {
     return running.stoppingPlace(goal);
   }
@@ -228,7 +233,8 @@ public final class Auto implements Sampler {
         found.evidence(),
         diagnostics,
         found.warnings(),
-        found.marginals());
+        found.marginals(),
+        found.traits());
   }
 
   @Override

@@ -19,6 +19,7 @@ import dev.lowvar.target.Workers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Warms up once for all replicates, then runs each on its own batches of proposals. */
@@ -127,13 +128,14 @@ final class IndependentMetropolis implements Sampler {
             StrictMath.exp(LargestWeights.largest(tails) - evidence.value()));
     double[] sd = Trace.sd(traces);
     return new Summary(
-        AdaptiveIm.METHOD.name(),
-        estimates,
-        sd,
-        Trace.draws(traces),
-        Double.isFinite(evidence.value()) ? evidence : null,
-        findings.diagnostics(),
-        findings.warnings(estimates.values().iterator().next(), sd, names));
+            AdaptiveIm.METHOD.name(),
+            estimates,
+            sd,
+            Trace.draws(traces),
+            Double.isFinite(evidence.value()) ? evidence : null,
+            findings.diagnostics(),
+            findings.warnings(estimates.values().iterator().next(), sd, names))
+        .with(Set.of(Summary.Trait.WEIGHS_MODES));
   }
 
   @Override

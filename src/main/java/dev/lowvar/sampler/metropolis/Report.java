@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -73,13 +74,14 @@ final class Report {
       compareWithPlain();
     }
     return new Summary(
-        plan.tuning().rule().method(),
-        estimates,
-        corrected == null ? Trace.sd(traces) : corrected.sd(),
-        corrected == null ? draws : corrected.draws(),
-        evidence(weighings),
-        diagnostics,
-        warnings);
+            plan.tuning().rule().method(),
+            estimates,
+            corrected == null ? Trace.sd(traces) : corrected.sd(),
+            corrected == null ? draws : corrected.draws(),
+            evidence(weighings),
+            diagnostics,
+            warnings)
+        .with(unadjusted ? Set.of(Summary.Trait.UNADJUSTED) : Set.of());
   }
 
   private Weighing weigh(String estimator, List<String> longTailed) {

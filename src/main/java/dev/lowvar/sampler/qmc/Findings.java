@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Turns the chains' sums into estimates and diagnostics. */
@@ -70,7 +71,8 @@ final class Findings {
         warnings,
         settings.local()
             ? Marginals.NONE
-            : Marginals.of(pool, chains.stream().map(chain -> chain.histograms).toList()));
+            : Marginals.of(pool, chains.stream().map(chain -> chain.histograms).toList()),
+        settings.local() ? Set.of() : Set.of(Summary.Trait.WEIGHS_MODES));
   }
 
   private static Estimates average(List<Chain> chains, Function<Tally, double[]> mean) {

@@ -196,6 +196,11 @@ public final class MpQmcmc implements Sampler {
   }
 
   @Override
+  public boolean stopsAnywhere() {
+    return schedule.stopsAnywhere();
+  }
+
+  @Override
   public long stoppingPlace(long goal) {
     return schedule.stoppingPlace(goal);
   }

@@ -59,12 +59,16 @@ final class Schedule implements Serializable {
     return end - iterations;
   }
 
+  boolean stopsAnywhere() {
+    return stream == Stream.PSEUDO;
+  }
+
   long stoppingPlace(long goal) {
     if (left() > 0) {
-      return stream == Stream.PSEUDO ? Math.max(goal, iterations + 1) : end;
+      return stopsAnywhere() ? Math.max(goal, iterations + 1) : end;
     }
     // A first period is cut short rather than overrun the goal; its tuples are still uniform.
-    boolean anywhere = stream == Stream.PSEUDO || (iterations == 0 && goal < shortestPeriod());
+    boolean anywhere = stopsAnywhere() || (iterations == 0 && goal < shortestPeriod());
     return anywhere ? Math.max(goal, iterations + 1) : iterations + lengthAt(levelFor(goal));
   }
 

@@ -16,7 +16,6 @@ import org.springframework.transaction.TransactionException;
 /** The engine's host for one turn of a job. A database outage costs it only its reports. */
 final class Turn implements Host {
   private static final Logger LOG = LoggerFactory.getLogger(Turn.class);
-  private static final double BRIEF_SECONDS = 1;
 
   private final Claim claim;
   private final Claims claims;
@@ -63,10 +62,8 @@ final class Turn implements Host {
 
   /** Few jobs are ever extended, and a brief one can be run again then. */
   @Override
-  public boolean keepsFinalCheckpoint(Result result) {
-    return claim.extension()
-        || result.cost().wallSeconds() > BRIEF_SECONDS
-        || !Jobs.isFixedBySeed(result);
+  public boolean keepsFinalCheckpoint(Result result, boolean brief) {
+    return claim.extension() || !brief || !Jobs.isFixedBySeed(result);
   }
 
   /** Whether it gave way with nothing to show for its turn. */

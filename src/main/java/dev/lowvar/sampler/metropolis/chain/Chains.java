@@ -169,9 +169,9 @@ public final class Chains implements Serializable {
     for (int j = 0; j < back.length; j++) {
       back[j] = -forward[j] - 0.5 * c * (here[j] + there[j]);
     }
-    double excess = dot(back, back) - dot(forward, forward);
-    proposals.driftScore[p] = c * dot(forward, here);
-    proposals.ratioScore[p] = excess + c * dot(back, there) - proposals.driftScore[p];
+    double excess = Rows.dot(back, back) - Rows.dot(forward, forward);
+    proposals.driftScore[p] = c * Rows.dot(forward, here);
+    proposals.ratioScore[p] = excess + c * Rows.dot(back, there) - proposals.driftScore[p];
     return -0.5 * excess;
   }
 
@@ -213,10 +213,6 @@ public final class Chains implements Serializable {
     if (recording) {
       copyLane(proposals.batch.quantities, quantities, p);
     }
-  }
-
-  private static double dot(double[] a, double[] b) {
-    return Rows.dot(a, b, a.length);
   }
 
   private static void copyLane(double[][] from, double[][] to, int p) {

@@ -37,7 +37,7 @@ sealed interface Criterion extends Serializable {
         double[] start = fit.whiten(paths.get(r).start());
         for (int l = 0; l < usual.length; l++) {
           double[] jump = minus(fit.whiten(paths.get(r).steps().get(l).state()), start);
-          double surprise = dot(jump, jump) / start.length - usual[l];
+          double surprise = Rows.dot(jump, jump) / start.length - usual[l];
           coefficients[r][l] = -surprise / (2 * usual.length + 1);
           excess[l] += surprise / paths.size();
         }
@@ -74,18 +74,18 @@ sealed interface Criterion extends Serializable {
           double[] state = l == 0 ? path.start() : path.steps().get(l - 1).state();
           f[r][l] = minus(frame.forward(state), mean);
         }
-        totalVariance += (dot(f[r][0], f[r][0]) - totalVariance) / (double) ++count;
+        totalVariance += (Rows.dot(f[r][0], f[r][0]) - totalVariance) / (double) ++count;
       }
       double unit = totalVariance * (2 * lags + 1);
       double[][] coefficients = new double[chains][lags];
       for (int r = 0; r < chains; r++) {
         double[][] b = f[(r + 1) % chains];
         double[][] c = f[(r + 2) % chains];
-        double left = 4 * dot(f[r][0], minus(b[0], c[0])) / unit;
+        double left = 4 * Rows.dot(f[r][0], minus(b[0], c[0])) / unit;
         for (int m = 0; m <= lags; m++) {
           double[] gap = minus(b[m], c[m]);
           for (int l = 1; l <= lags; l++) {
-            coefficients[r][l - 1] += left * (m == 0 ? 0.5 : 1) * dot(gap, f[r][l]) / unit;
+            coefficients[r][l - 1] += left * (m == 0 ? 0.5 : 1) * Rows.dot(gap, f[r][l]) / unit;
           }
         }
       }
@@ -99,9 +99,5 @@ sealed interface Criterion extends Serializable {
       difference[j] = a[j] - b[j];
     }
     return difference;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    return Rows.dot(a, b, a.length);
   }
 }
