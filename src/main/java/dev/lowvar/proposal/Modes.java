@@ -84,7 +84,10 @@ final class Modes {
     Mode main = modes.get(0);
     if (modes.size() == 1 && main.peaked) {
       Slabs.under(main.fit, main.logMass, rng, probe)
-          .ifPresent(slab -> modes.add(test(slab, slab.location())));
+          .map(slab -> test(slab, slab.location()))
+          // Against a steep wall the fit stalls while still far too wide, and its bound shows that.
+          .filter(slab -> slab.bound > main.logMass - FAINT)
+          .ifPresent(modes::add);
       modes.sort(Comparator.comparingDouble(mode -> -mode.logMass));
     }
   }
@@ -100,14 +103,37 @@ final class Modes {
 
   Proposal mixture() {
     List<Component> components = new ArrayList<>();
-    for (Mode mode : modes) {
+    for (Mode mode : kept()) {
       double gap = modes.get(0).logMass - mode.logMass;
-      if (components.isEmpty() || gap < FAINT) {
-        components.add(
-            new Component(gap > 0 ? Elementary.exp(-gap) : 1, mode.fit, Component.GAUSSIAN));
-      }
+      components.add(
+          new Component(gap > 0 ? Elementary.exp(-gap) : 1, mode.fit, Component.GAUSSIAN));
     }
     return new Proposal(components);
+  }
+
+  /**
+   * How many peaks the mixture covers. A cusp, or a spike on a slab, takes two of its Gaussians.
+   */
+  int peaks() {
+    List<Mode> peaks = new ArrayList<>();
+    for (Mode mode : kept()) {
+      if (peaks.stream().noneMatch(peak -> onOnePeak(peak, mode))) {
+        peaks.add(mode);
+      }
+    }
+    return peaks.size();
+  }
+
+  private boolean onOnePeak(Mode a, Mode b) {
+    return (a.covers(b.summit) || b.covers(a.summit))
+        && joined(a.summit, b.summit, probe.at(List.of(b.summit), Want.DENSITY)[0].logDensity());
+  }
+
+  private List<Mode> kept() {
+    Mode main = modes.get(0);
+    return modes.stream()
+        .filter(mode -> mode == main || main.logMass - mode.logMass < FAINT)
+        .toList();
   }
 
   /** Counts a visit, if the point lies at a known mode or no valley parts it from the nearest. */

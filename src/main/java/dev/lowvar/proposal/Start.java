@@ -9,18 +9,20 @@ import java.util.stream.IntStream;
  *
  * @param modes a Gaussian at each mode found, weighted by its estimated mass, the heaviest first.
  *     They are diagonal in high dimension, and where no Laplace fit holds.
+ * @param peaks how many of them valleys part from each other
  * @param points a valid point for each replicate, dispersed over the modes
  * @param tailPower in some direction the density falls no faster than this power of the distance
  * @param incomplete whether there are signs of modes that were not found
  */
-public record Start(Proposal modes, List<double[]> points, double tailPower, boolean incomplete)
+public record Start(
+    Proposal modes, int peaks, List<double[]> points, double tailPower, boolean incomplete)
     implements Serializable {
   /** A mode with more weight than this gets a point, if there are enough to go round. */
   static final double FAINT = 1e-3;
 
   /** A start that was chosen rather than found. */
   public Start(Proposal modes, List<double[]> points) {
-    this(modes, points, Double.POSITIVE_INFINITY, false);
+    this(modes, modes.components().size(), points, Double.POSITIVE_INFINITY, false);
   }
 
   /** Whether the density seems to have no integral. */

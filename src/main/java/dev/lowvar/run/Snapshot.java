@@ -52,7 +52,7 @@ final class Snapshot {
   }
 
   private void describeSearch(Start start) {
-    int modes = start.modes().components().size();
+    int modes = start.peaks();
     diagnostics.put("modesFound", modes);
     if (start.heavyTailed()
         && !start.improper()

@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.within;
 import dev.lowvar.data.InvalidInput;
 import dev.lowvar.testing.Known;
 import dev.lowvar.testing.OneThread;
+import dev.lowvar.testing.Requests;
+import dev.lowvar.testing.Runs;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SearchTest {
@@ -35,6 +38,30 @@ class SearchTest {
     assertThat(start.modes().components()).hasSize(2);
     assertThat(start.modes().components().get(0).weight()).isCloseTo(0.7, within(1e-3));
     assertThat(start.fit().location()[0]).isCloseTo(10, within(1e-3));
+  }
+
+  /** A steep wall beside the peak must not pass for a slab, nor a cusp for a second mode. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ':',
+      textBlock =
+          """
+          real<lower=0> x;          : x ~ gamma(0.5, 2);                           : 1
+          vector<lower=0>[3] x;     : x ~ gamma(0.5, 2);                           : 1
+          real<lower=0> x;          : x ~ inv_gamma(0.5, 2);                       : 1
+          real<lower=0, upper=1> x; : x ~ beta(0.1, 3);                            : 1
+          real x;                   : x ~ gumbel(0, 1);                            : 1
+          real x;                   : x ~ double_exponential(0, 1);                : 1
+          real x; real y;           : x ~ normal(0, 3); y ~ normal(0, exp(x / 2)); : 1
+          real x; : target += log_mix(0.3, normal_lpdf(x | 0, 0.001), normal_lpdf(x | 0, 1)); : 1
+          real x; : target += log_mix(0.5, normal_lpdf(x | -1.3, 1), normal_lpdf(x | 1.3, 1)); : 2
+          """)
+  void countsThePeaksWhateverTheSeed(String parameters, String model, int peaks) {
+    String program = "parameters { %s } model { %s }".formatted(parameters, model);
+    OneThread workers = new OneThread(Runs.plan(Requests.stan(program)).target());
+    for (int seed = 0; seed < 60; seed++) {
+      assertThat(workers.search(seed).peaks()).as("seed %d", seed).isEqualTo(peaks);
+    }
   }
 
   @ParameterizedTest
