@@ -1,8 +1,11 @@
 package dev.lowvar.bench;
 
+import dev.lowvar.bench.evaluator.AgainstStan;
+import dev.lowvar.bench.evaluator.Batches;
 import dev.lowvar.bench.evaluator.German;
-import dev.lowvar.bench.evaluator.Peak;
-import dev.lowvar.numeric.vector.PeakLoop;
+import dev.lowvar.bench.evaluator.Rows;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,14 +20,26 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Times the batch evaluator under JMH, in about two minutes: {@code bench/run Evaluator}. */
+/** Times the batch evaluator: {@code bench/run Evaluator [java | stan | rows | batches PDB]}. */
 public final class Evaluator {
   private Evaluator() {}
 
-  public static void main(String[] args) throws RunnerException {
+  public static void main(String[] args) throws IOException, RunnerException {
+    for (String part : args.length == 0 ? List.of("java", "stan", "rows") : List.of(args[0])) {
+      switch (args.length == 2 ? part + " PDB" : part) {
+        case "java" -> againstPlainJava();
+        case "stan" -> AgainstStan.run();
+        case "rows" -> Rows.run();
+        case "batches PDB" -> Batches.run(Path.of(args[1]));
+        default -> throw new IllegalArgumentException("Give java, stan, rows or batches PDB.");
+      }
+    }
+  }
+
+  private static void againstPlainJava() throws RunnerException {
     Options options =
         new OptionsBuilder()
-            .include(German.class.getPackageName())
+            .include(German.class.getName())
             .mode(Mode.SampleTime)
             .timeUnit(TimeUnit.MICROSECONDS)
             .forks(1)
@@ -38,9 +53,8 @@ public final class Evaluator {
     Map<String, Double> medians = new HashMap<>();
     System.out.printf("%-24s %12s %12s %12s%n", "microseconds", "median", "10%", "90%");
     for (RunResult run : new Runner(options).run()) {
-      String rows = run.getParams().getParam("rows");
       Result<?> result = run.getPrimaryResult();
-      String name = rows == null ? result.getLabel() : rows + " rows";
+      String name = result.getLabel();
       medians.put(name, result.getStatistics().getPercentile(50));
       System.out.printf(
           "%-24s %12.4g %12.4g %12.4g%n",
@@ -49,22 +63,8 @@ public final class Evaluator {
           result.getStatistics().getPercentile(10),
           result.getStatistics().getPercentile(90));
     }
-    report(medians);
-  }
-
-  private static void report(Map<String, Double> time) {
-    int lanes = PeakLoop.LANES;
-    double builtIn = time.get("builtIn");
-    double multiplyAdd = time.get("peakLoop") / Peak.MULTIPLY_ADDS;
-    System.out.printf("%nplain Java / built-in: %.1f%n", time.get("plainJava") / builtIn);
-    System.out.printf("expression / built-in: %.2f%n", time.get("expression") / builtIn);
-    System.out.printf(
-        "peak with %d lanes: %.0f GFLOPS; the built-in's two products alone, over its whole time: %.0f%% of it%n",
-        lanes, 2e-3 / multiplyAdd, 100 * German.MULTIPLY_ADDS * multiplyAdd / builtIn);
-    for (int rows : List.of(1_000, 10_000, 100_000)) {
-      System.out.printf(
-          "%,d rows / %,d rows: %.1f%n",
-          10 * rows, rows, time.get(10 * rows + " rows") / time.get(rows + " rows"));
-    }
+    double builtIn = medians.get("builtIn");
+    System.out.printf("%nplain Java / built-in: %.1f%n", medians.get("plainJava") / builtIn);
+    System.out.printf("expression / built-in: %.2f%n", medians.get("expression") / builtIn);
   }
 }

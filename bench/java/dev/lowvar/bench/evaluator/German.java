@@ -13,14 +13,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import tools.jackson.databind.JsonNode;
 
-/** The value and gradient of one logistic regression, computed in several ways. */
+/** The value and gradient of one logistic regression, computed in several ways under JMH. */
 @State(Scope.Thread)
 public class German {
-  /** Multiply-adds in the two matrix products: 1,000 rows of 24 predictors and an intercept. */
-  public static final int MULTIPLY_ADDS = 2 * 1000 * 25;
-
-  private static final int CHAINS = 16;
-  private static final String BUILT_IN =
+  static final String BUILT_IN =
       """
       {"target": {"model": "logistic-regression", "dataset": "german",
                   "options": {"response": "y", "priorScale": 1}}}""";
@@ -30,8 +26,6 @@ public class German {
                   "parameters": {"a": {}, "b": {"size": 24}}, "data": %s}}""";
 
   private Points builtIn;
-  private Points chains;
-  private Points single;
   private Points expression;
   private double[][] x;
   private double[] y;
@@ -43,8 +37,6 @@ public class German {
     JsonNode data = Json.MAPPER.valueToTree(Posteriors.logistic("german").data());
     Target target = SharedData.compile(BUILT_IN);
     builtIn = Points.of(target, Batch.PREFERRED_SIZE);
-    chains = Points.of(target, CHAINS);
-    single = Points.of(target, 1);
     expression = Points.of(SharedData.compile(EXPRESSION.formatted(data)), Batch.PREFERRED_SIZE);
     x = Json.MAPPER.treeToValue(data.get("X"), double[][].class);
     y = Json.MAPPER.treeToValue(data.get("y"), double[].class);
@@ -67,17 +59,6 @@ public class German {
   @OperationsPerInvocation(Batch.PREFERRED_SIZE)
   public double expression() {
     return expression.evaluate();
-  }
-
-  @Benchmark
-  @OperationsPerInvocation(CHAINS)
-  public double sixteenPoints() {
-    return chains.evaluate();
-  }
-
-  @Benchmark
-  public double onePoint() {
-    return single.evaluate();
   }
 
   /** As one would write it by hand: one pass, with one exponential and one log for each row. */

@@ -5,16 +5,22 @@ import dev.lowvar.target.Batch;
 import dev.lowvar.target.Evaluator;
 import dev.lowvar.target.Target;
 import dev.lowvar.target.Want;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** An evaluator with a batch of points near the origin. */
+/** An evaluator with a batch of points near each other. */
 record Points(Evaluator evaluator, Batch batch) {
   static Points of(Target target, int count) {
+    return near(new double[target.dimension()], 0.3, target, count);
+  }
+
+  static Points near(double[] centre, double radius, Target target, int count) {
     Kernels.best().warmUp();
     Batch batch = target.batch(count);
     SplittableRandom random = new SplittableRandom(1);
     for (int p = 0; p < count; p++) {
-      batch.setPoint(p, random.doubles(target.dimension(), -0.3, 0.3).toArray());
+      batch.setPoint(
+          p, Arrays.stream(centre).map(x -> x + random.nextDouble(-radius, radius)).toArray());
     }
     return new Points(target.evaluator(() -> {}), batch);
   }

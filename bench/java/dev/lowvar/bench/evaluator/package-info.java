@@ -1,2 +1,2 @@
-/** The JMH benchmarks behind {@code bench/run Evaluator}. Internal. */
+/** The benchmarks behind {@code bench/run Evaluator}. Internal. */
 package dev.lowvar.bench.evaluator;

@@ -10,13 +10,13 @@ import java.util.Optional;
 import tools.jackson.databind.JsonNode;
 
 /** Runs the R scripts under bench/peers. */
-final class Peers {
-  static final Path FOLDER = Path.of("bench", "peers");
+public final class Peers {
+  public static final Path FOLDER = Path.of("bench", "peers");
 
   /** The sampling time that a peer aims at for all its runs of a row. */
   private static final double SECONDS = 2;
 
-  private static final Path CACHE =
+  public static final Path CACHE =
       Path.of(
           Objects.requireNonNullElse(
               System.getenv("XDG_CACHE_HOME"), System.getProperty("user.home") + "/.cache"),

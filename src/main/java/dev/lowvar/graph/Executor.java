@@ -57,14 +57,18 @@ public final class Executor {
       frame.use(blocks);
       maxWidth = program.maxWidth(blocks.lanes());
     }
-    int[] outputSlots = program.outputSlots;
     for (int first = 0; first < points; first += maxWidth) {
       int count = Math.min(maxWidth, points - first);
       prepare(count);
       double[] memory = frame.memory;
-      for (int j = 0; j < program.input.size; j++) {
-        System.arraycopy(input[j], first, memory, frame.at(program.inputSlot + j), count);
-      }
+      blocks.load(
+          input,
+          first,
+          count,
+          memory,
+          frame.at(program.inputSlot),
+          program.input.size,
+          frame.width);
       for (int p = 0; program.random && p < count; p++) {
         memory[frame.at(program.seedSlot) + p] =
             Randomness.key(Objects.requireNonNull(seeds)[first + p]);
@@ -72,9 +76,7 @@ public final class Executor {
       for (Stage stage : stages) {
         stage.run(frame);
       }
-      for (int i = 0; i < outputSlots.length; i++) {
-        System.arraycopy(memory, frame.at(outputSlots[i]), output[i], first, count);
-      }
+      blocks.store(memory, frame.at(0), program.outputSlots, frame.width, output, first, count);
     }
   }
 

@@ -106,7 +106,7 @@ record LogisticSums() implements Operation {
 
   @Override
   public int scratch(Node node) {
-    return Math.min(node.inputs[0].size, 2 * Schedule.TILE_ROWS);
+    return Math.min(node.inputs[0].size, Schedule.TILE_ROWS);
   }
 
   @Override

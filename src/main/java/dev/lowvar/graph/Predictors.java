@@ -38,7 +38,7 @@ final class Predictors {
   }
 
   private static boolean isLong(Node node) {
-    return node.size > Schedule.TILE_ROWS && !node.jumps() && !node.isRandom();
+    return node.size > Rowwise.FEW_ROWS && !node.jumps() && !node.isRandom();
   }
 
   private static boolean gains(Affine affine) {

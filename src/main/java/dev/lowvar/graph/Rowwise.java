@@ -14,11 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param sources those among them through which data enter
  */
 record Rowwise(List<Node> steps, List<Node> sources) {
+  /** So few rows are not worth rearranging. */
+  static final int FEW_ROWS = 32;
+
   private static final int MAX_STEPS = 512;
 
   /** Null if the node is short, or a row depends on more than its data and shorter nodes. */
   static @Nullable Rowwise of(Node terms) {
-    if (terms.size <= Schedule.TILE_ROWS) {
+    if (terms.size <= FEW_ROWS) {
       return null;
     }
     List<Node> steps =

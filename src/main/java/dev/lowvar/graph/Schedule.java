@@ -13,7 +13,7 @@ import java.util.TreeMap;
  * pass over the data, inside the cache.
  */
 final class Schedule {
-  static final int TILE_ROWS = 32;
+  static final int TILE_ROWS = 64;
 
   /**
    * Nodes that run together, in order.
@@ -53,7 +53,7 @@ final class Schedule {
           case THROUGH, SOURCE -> node.size;
           case SINK -> node.inputs[node.inputs.length - 1].size;
         };
-    return rows > 2 * TILE_ROWS ? rows : 0;
+    return rows > TILE_ROWS ? rows : 0;
   }
 
   static boolean writesTiles(Node node) {

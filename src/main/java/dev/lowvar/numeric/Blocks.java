@@ -53,26 +53,38 @@ public class Blocks {
     Arrays.fill(memory, to, to + length, 0);
   }
 
-  /** Adds {@code rows} rows, in order, to the row at {@code to}. */
-  public void sum(double[] memory, int to, int from, int rows, int width) {
+  /**
+   * Copies {@code count} points, from {@code first} on, of each row of a table to rows in memory.
+   */
+  public void load(
+      double[][] table, int first, int count, double[] memory, int to, int rows, int width) {
     for (int i = 0; i < rows; i++) {
-      for (int p = 0; p < width; p++) {
-        memory[to + p] += memory[from + i * width + p];
-      }
+      System.arraycopy(table[i], first, memory, to + i * width, count);
+    }
+  }
+
+  /** The reverse of {@link #load}, where row i of the table is row {@code indices[i]} in memory. */
+  public void store(
+      double[] memory, int from, int[] indices, int width, double[][] table, int first, int count) {
+    for (int i = 0; i < indices.length; i++) {
+      System.arraycopy(memory, from + indices[i] * width, table[i], first, count);
     }
   }
 
   /**
-   * Adds the products of the rows at {@code a} and {@code b}, in order, to the row at {@code to}.
+   * Adds {@code rows} rows to the row at {@code to}. Whole fours of rows go to four partial sums,
+   * so that the processor need not wait for each addition; the rest follow in order.
    */
-  public void dot(double[] memory, int to, int a, int b, int rows, int width) {
-    for (int i = 0; i < rows * width; i++) {
-      int sum = to + (i & (width - 1));
-      memory[sum] = Math.fma(memory[a + i], memory[b + i], memory[sum]);
-    }
+  public void sum(double[] memory, int to, int from, int rows, int width) {
+    reduce(memory, to, rows, width, (i, sum) -> sum + memory[from + i]);
   }
 
-  /** As {@link #dot}, but a zero of {@code a} adds nothing, whatever it meets. */
+  /** As {@link #sum}, for the products of the rows at {@code a} and {@code b}. */
+  public void dot(double[] memory, int to, int a, int b, int rows, int width) {
+    reduce(memory, to, rows, width, (i, sum) -> Math.fma(memory[a + i], memory[b + i], sum));
+  }
+
+  /** As {@link #dot}, but in order, and a zero of {@code a} adds nothing, whatever it meets. */
   public void chainDot(double[] memory, int to, int a, int b, int rows, int width) {
     for (int i = 0; i < rows * width; i++) {
       int sum = to + (i & (width - 1));
@@ -81,17 +93,25 @@ public class Blocks {
   }
 
   /**
-   * For each row x in order: turns the row q at {@code to} into (1 + q)(1 + exp(-|x|)) - 1, adds
-   * max(x, 0) to the row after q, and writes the inverse logit of x to a row of {@code slopes}.
+   * Multiplies 1 + q, for the row q at {@code to}, by 1 + exp(-|x|) for each of at most 1,000 rows
+   * x. Adds each max(x, 0) to the row after q, and writes the inverse logit of x to a row of {@code
+   * slopes}. A NaN reaches q and its slope.
    */
   public void logistic(double[] memory, int to, int from, int slopes, int rows, int width) {
-    for (int i = 0; i < rows * width; i++) {
-      int product = to + (i & (width - 1));
-      double x = memory[from + i];
-      double decay = Elementary.exp(-Math.abs(x));
-      memory[product] = Math.fma(memory[product], decay + 1, decay);
-      memory[product + width] += x < 0 ? 0 : x;
-      memory[slopes + i] = (x < 0 ? decay : 1) / (decay + 1);
+    for (int p = 0; p < width; p++) {
+      // The product of the larger probabilities, and 1 less that product to full precision.
+      double kept = 1;
+      double lost = 0;
+      for (int i = p; i < rows * width; i += width) {
+        double x = memory[from + i];
+        boolean negative = Double.doubleToRawLongBits(x) < 0;
+        double small = Elementary.logisticTail(x);
+        lost = Math.fma(kept, small, lost);
+        kept *= 1 - small;
+        memory[to + width + p] += negative ? 0 : x;
+        memory[slopes + i] = negative ? small : 1 - small;
+      }
+      memory[to + p] = (memory[to + p] + lost) / kept;
     }
   }
 
@@ -143,6 +163,31 @@ public class Blocks {
       for (int p = 0; p < width; p++) {
         memory[target + p] += memory[from + i * width + p];
       }
+    }
+  }
+
+  private interface Term {
+    double addTo(int index, double sum);
+  }
+
+  private static void reduce(double[] memory, int to, int rows, int width, Term term) {
+    for (int p = 0; p < width; p++) {
+      double sum0 = memory[to + p];
+      double sum1 = 0;
+      double sum2 = 0;
+      double sum3 = 0;
+      int i = p;
+      for (; i < (rows & -4) * width; i += 4 * width) {
+        sum0 = term.addTo(i, sum0);
+        sum1 = term.addTo(i + width, sum1);
+        sum2 = term.addTo(i + 2 * width, sum2);
+        sum3 = term.addTo(i + 3 * width, sum3);
+      }
+      sum0 = (sum0 + sum1) + (sum2 + sum3);
+      for (; i < rows * width; i += width) {
+        sum0 = term.addTo(i, sum0);
+      }
+      memory[to + p] = sum0;
     }
   }
 

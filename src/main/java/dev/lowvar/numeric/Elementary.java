@@ -59,6 +59,21 @@ public final class Elementary {
     return (x < 0 ? decay : 1) / (decay + 1);
   }
 
+  /**
+   * 1 / (1 + e^|x|) within 4 ulps, or 0 where that is below 2e-308. The exponential is a ratio of
+   * two short polynomials, whose division comes free.
+   */
+  static double logisticTail(double x) {
+    double clamped = -Math.min(Math.abs(x), Series.DECAY_LIMIT);
+    double rounded = fma(clamped, LOG2_E, Series.SINGLE_ROUNDER);
+    double r = reduce(clamped, rounded - Series.SINGLE_ROUNDER);
+    double r2 = r * r;
+    double even = fma(fma(r2, Series.R4, Series.R2), r2, 1);
+    double odd = fma(fma(r2, Series.R5, Series.R3), r2, 0.5) * r;
+    double above = (even + odd) * longBitsToDouble(doubleToRawLongBits(rounded) << 52);
+    return above / (even - odd + above);
+  }
+
   /** log(e^a + e^b), without overflow. */
   public static double logSumExp(double a, double b) {
     return Math.max(a, b) + log1p(exp(a == b ? 0 : -Math.abs(a - b)));

@@ -24,6 +24,19 @@ public final class Series {
   public static final double E10 = 2.7620088445409746e-07;
   public static final double E11 = 2.510038549551032e-08;
 
+  // exp(r) = (even + odd) / (even - odd) to 2e-18 on the same range, where
+  // even = 1 + R2 r^2 + R4 r^4 and odd = r / 2 + R3 r^3 + R5 r^5.
+  public static final double R2 = 0.11110789491874275;
+  public static final double R3 = 0.013887280792706104;
+  public static final double R4 = 0.0009917419167012164;
+  public static final double R5 = 3.304200331663076e-05;
+
+  /** As {@link #ROUNDER}, with one bias. */
+  public static final double SINGLE_ROUNDER = 0x1.8p52 + 1023;
+
+  /** At minus this, k is -1023 and the bits of 2^k are those of 0. */
+  public static final double DECAY_LIMIT = 709;
+
   public static final long ONE_BITS = 0x3FF0000000000000L;
   public static final long SQRT_HALF_BITS = 0x3FE6A09E667F3BCDL;
   public static final long FRACTION_BITS = 0x000FFFFFFFFFFFFFL;

@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.lowvar.numeric.vector.VectorKernels;
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class BlocksTest {
@@ -38,6 +40,85 @@ class BlocksTest {
         assertSameBits(
             operation.name(), (blocks, memory) -> blocks.loop(operation).run(memory, at));
       }
+    }
+  }
+
+  /** Small whole numbers, whose sums and products are exact in any order. */
+  private static double[] integers(long seed, int length) {
+    return new SplittableRandom(seed).ints(length, -99, 100).asDoubleStream().toArray();
+  }
+
+  private static void assertGives(double[] expected, Use use) {
+    for (Blocks blocks : List.of(new Blocks(), new VectorKernels().blocks())) {
+      double[] memory = integers(1, expected.length);
+      use.run(blocks, memory);
+      assertArrayEquals(expected, memory);
+    }
+  }
+
+  @Test
+  void sumsOfEveryLength() {
+    for (int rows = 0; rows < 14; rows++) {
+      int n = rows;
+      Use sums =
+          (blocks, memory) -> {
+            blocks.sum(memory, 0, 2 * WIDTH, n, WIDTH);
+            blocks.dot(memory, WIDTH, 2 * WIDTH, 3 * WIDTH, n, WIDTH);
+          };
+      double[] expected = integers(1, 16 * WIDTH);
+      for (int i = 0; i < rows * WIDTH; i++) {
+        expected[i % WIDTH] += expected[2 * WIDTH + i];
+        expected[WIDTH + i % WIDTH] += expected[2 * WIDTH + i] * expected[3 * WIDTH + i];
+      }
+      assertGives(expected, sums);
+      assertSameBits(rows + " rows", sums);
+    }
+  }
+
+  /** Each size of register block, and each number of rows that it can leave over. */
+  @Test
+  void constantProductsOfEveryShape() {
+    double[] matrix = integers(2, 27 * 3);
+    for (int shape = 0; shape < 27 * 4 * 8; shape++) {
+      Panel at = new Panel();
+      boolean transposed = (shape & 1) != 0;
+      at.add = (shape & 2) != 0;
+      at.width = 8 << (shape / 8 % 4);
+      at.rows = 1 + shape / 32;
+      at.columns = 3;
+      at.rowStride = transposed ? 1 : at.columns;
+      at.columnStride = transposed ? at.rows : 1;
+      at.vectorStride = at.width + (shape & 4);
+      at.resultStride = at.vectorStride;
+      at.result = at.columns * at.vectorStride;
+      double[] expected = integers(1, 32 * at.vectorStride);
+      for (int i = 0; i < at.rows; i++) {
+        for (int p = 0; p < at.width; p++) {
+          int to = at.result + i * at.resultStride + p;
+          expected[to] = at.add ? expected[to] : 0;
+          for (int j = 0; j < at.columns; j++) {
+            expected[to] +=
+                matrix[i * at.rowStride + j * at.columnStride] * expected[j * at.vectorStride + p];
+          }
+        }
+      }
+      assertGives(expected, (blocks, memory) -> blocks.constantProduct(matrix, memory, at));
+    }
+  }
+
+  @Test
+  void copiesTouchOnlyTheirPoints() {
+    for (int count = 1; count <= WIDTH; count++) {
+      int n = count;
+      double[] expected = integers(1, 3 * WIDTH);
+      System.arraycopy(expected, 2 * WIDTH, expected, 0, count);
+      assertGives(
+          expected,
+          (blocks, memory) -> {
+            double[][] table = new double[1][3 + n];
+            blocks.store(memory, WIDTH, new int[] {1}, WIDTH, table, 3, n);
+            blocks.load(table, 3, n, memory, 0, 1, WIDTH);
+          });
     }
   }
 

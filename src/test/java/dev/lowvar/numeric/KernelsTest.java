@@ -60,6 +60,10 @@ class KernelsTest {
     assertUlps(3, x -> x > 40 ? x : StrictMath.log1p(StrictMath.exp(x)), Elementary::log1pExp);
     assertUlps(
         4, x -> x < -40 ? StrictMath.exp(x) : 1 / (1 + StrictMath.exp(-x)), Elementary::invLogit);
+    assertUlps(
+        4,
+        x -> Math.abs(x) > 708 ? 0 : 1 / (1 + StrictMath.exp(Math.abs(x))),
+        x -> Math.abs(x) > 708 && Math.abs(x) < 709 ? 0 : Elementary.logisticTail(x));
   }
 
   @Test

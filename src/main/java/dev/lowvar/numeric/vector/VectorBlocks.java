@@ -46,15 +46,43 @@ final class VectorBlocks extends Blocks {
   }
 
   @Override
+  public void load(
+      double[][] table, int first, int count, double[] memory, int to, int rows, int width) {
+    if (count % LANES != 0) {
+      super.load(table, first, count, memory, to, rows, width);
+      return;
+    }
+    for (int p = 0; p < count; p += LANES) {
+      for (int i = 0; i < rows; i++) {
+        fromArray(SPECIES, table[i], first + p).intoArray(memory, to + i * width + p);
+      }
+    }
+  }
+
+  @Override
+  public void store(
+      double[] memory, int from, int[] indices, int width, double[][] table, int first, int count) {
+    if (count % LANES != 0) {
+      super.store(memory, from, indices, width, table, first, count);
+      return;
+    }
+    for (int p = 0; p < count; p += LANES) {
+      for (int i = 0; i < indices.length; i++) {
+        fromArray(SPECIES, memory, from + indices[i] * width + p).intoArray(table[i], first + p);
+      }
+    }
+  }
+
+  @Override
   public void sum(double[] memory, int to, int from, int rows, int width) {
-    for (int p = 0; p < width; p += 2 * LANES) {
+    for (int p = 0; p < width; p += LANES) {
       VectorSums.sum(memory, to + p, from + p, rows, width);
     }
   }
 
   @Override
   public void dot(double[] memory, int to, int a, int b, int rows, int width) {
-    for (int p = 0; p < width; p += 2 * LANES) {
+    for (int p = 0; p < width; p += LANES) {
       VectorSums.dot(memory, to + p, a + p, b + p, rows, width);
     }
   }
@@ -111,22 +139,46 @@ final class VectorBlocks extends Blocks {
 
   @Override
   public void constantProduct(double[] matrix, double[] memory, Panel at) {
-    int i = 0;
-    for (; MANY_REGISTERS && at.width == 2 * LANES && i + 8 <= at.rows; i += 8) {
-      LargeProducts.eightByTwo(matrix, memory, at, i, 0);
-    }
-    for (; i < at.rows; i += 4) {
-      int p = 0;
-      for (; MANY_REGISTERS && p + 4 * LANES <= at.width; p += 4 * LANES) {
+    int first = tallBlocks(matrix, memory, at);
+    int p = 0;
+    for (; MANY_REGISTERS && p + 4 * LANES <= at.width; p += 4 * LANES) {
+      int i = first;
+      for (; i + 4 <= at.rows; i += 4) {
         LargeProducts.fourByFour(matrix, memory, at, i, p);
       }
-      for (; p + 2 * LANES <= at.width; p += 2 * LANES) {
-        VectorProducts.fourByTwo(matrix, memory, at, i, p);
-      }
-      if (p < at.width) {
-        VectorProducts.fourByOne(matrix, memory, at, i, p);
+      for (; i < at.rows; i++) {
+        LargeProducts.oneByFour(matrix, memory, at, i, p);
       }
     }
+    for (; p + 2 * LANES <= at.width; p += 2 * LANES) {
+      for (int i = first; i < at.rows; i += 4) {
+        VectorProducts.fourByTwo(matrix, memory, at, i, p);
+      }
+    }
+    for (int i = first; p < at.width && i < at.rows; i += 4) {
+      VectorProducts.fourByOne(matrix, memory, at, i, p);
+    }
+  }
+
+  /** Does the rows that blocks of more than four can, and returns their number. */
+  private static int tallBlocks(double[] matrix, double[] memory, Panel at) {
+    int i = 0;
+    if (at.vectorStride == at.width && at.resultStride == at.width) {
+      if (MANY_REGISTERS && at.rowStride == 1 && at.width == TallProducts.WIDTH) {
+        for (; i + 12 <= at.rows; i += 12) {
+          for (int p = 0; p < at.width; p += 2 * LANES) {
+            TallProducts.twelveByTwo(matrix, memory, at, i, p);
+          }
+        }
+      }
+      for (; MANY_REGISTERS && at.width == 2 * LANES && i + 8 <= at.rows; i += 8) {
+        NarrowProducts.eightByTwo(matrix, memory, at, i);
+      }
+      for (; at.width == LANES && i + 8 <= at.rows; i += 8) {
+        NarrowProducts.eightByOne(matrix, memory, at, i);
+      }
+    }
+    return i;
   }
 
   @Override

@@ -13,42 +13,59 @@ import dev.lowvar.numeric.Blocks;
 import dev.lowvar.numeric.Series;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorMask;
 
 /** The reductions of {@link Blocks}, down one or two columns of vectors. */
 final class VectorSums {
-  /** Leaves the exponent field of 2^(k + 77), which is never subnormal, in the low bits. */
-  private static final double ROUNDER = 0x1.8p52 + 1023 + 77;
+  /** Added to the bits of -|x|, it keeps the order of magnitudes but puts NaN below them all. */
+  private static final long WRAP = Long.MIN_VALUE + Series.FRACTION_BITS;
+
+  private static final long LIMIT = Double.doubleToRawLongBits(-Series.DECAY_LIMIT) + WRAP;
 
   private VectorSums() {}
 
-  /** Two columns; a row of one vector counts as both. */
   static void sum(double[] m, int to, int from, int rows, int width) {
-    int next = Math.min(LANES, width - LANES);
-    DoubleVector left = fromArray(SPECIES, m, to);
-    DoubleVector right = fromArray(SPECIES, m, to + next);
-    for (int i = 0; i < rows * width; i += width) {
-      left = left.add(fromArray(SPECIES, m, from + i));
-      right = right.add(fromArray(SPECIES, m, from + i + next));
+    DoubleVector sum0 = fromArray(SPECIES, m, to);
+    DoubleVector sum1 = zero(SPECIES);
+    DoubleVector sum2 = zero(SPECIES);
+    DoubleVector sum3 = zero(SPECIES);
+    int i = 0;
+    for (; i < (rows & -4) * width; i += 4 * width) {
+      sum0 = sum0.add(fromArray(SPECIES, m, from + i));
+      sum1 = sum1.add(fromArray(SPECIES, m, from + i + width));
+      sum2 = sum2.add(fromArray(SPECIES, m, from + i + 2 * width));
+      sum3 = sum3.add(fromArray(SPECIES, m, from + i + 3 * width));
     }
-    left.intoArray(m, to);
-    right.intoArray(m, to + next);
+    sum0 = sum0.add(sum1).add(sum2.add(sum3));
+    for (; i < rows * width; i += width) {
+      sum0 = sum0.add(fromArray(SPECIES, m, from + i));
+    }
+    sum0.intoArray(m, to);
   }
 
-  /** Two columns, like {@link #sum}. */
   static void dot(double[] m, int to, int a, int b, int rows, int width) {
-    int next = Math.min(LANES, width - LANES);
-    DoubleVector left = fromArray(SPECIES, m, to);
-    DoubleVector right = fromArray(SPECIES, m, to + next);
-    for (int i = 0; i < rows * width; i += width) {
-      left = fromArray(SPECIES, m, a + i).fma(fromArray(SPECIES, m, b + i), left);
-      right = fromArray(SPECIES, m, a + i + next).fma(fromArray(SPECIES, m, b + i + next), right);
+    DoubleVector sum0 = fromArray(SPECIES, m, to);
+    DoubleVector sum1 = zero(SPECIES);
+    DoubleVector sum2 = zero(SPECIES);
+    DoubleVector sum3 = zero(SPECIES);
+    int i = 0;
+    for (; i < (rows & -4) * width; i += 4 * width) {
+      sum0 = fromArray(SPECIES, m, a + i).fma(fromArray(SPECIES, m, b + i), sum0);
+      sum1 = fromArray(SPECIES, m, a + i + width).fma(fromArray(SPECIES, m, b + i + width), sum1);
+      sum2 =
+          fromArray(SPECIES, m, a + i + 2 * width)
+              .fma(fromArray(SPECIES, m, b + i + 2 * width), sum2);
+      sum3 =
+          fromArray(SPECIES, m, a + i + 3 * width)
+              .fma(fromArray(SPECIES, m, b + i + 3 * width), sum3);
     }
-    left.intoArray(m, to);
-    right.intoArray(m, to + next);
+    sum0 = sum0.add(sum1).add(sum2.add(sum3));
+    for (; i < rows * width; i += width) {
+      sum0 = fromArray(SPECIES, m, a + i).fma(fromArray(SPECIES, m, b + i), sum0);
+    }
+    sum0.intoArray(m, to);
   }
 
-  /** Two columns, like {@link #sum}. */
+  /** Two columns; a row of one vector counts as both. */
   static void recur(double[] m, int to, int a, int aStride, int b, int stride, int steps) {
     int next = Math.min(LANES, Math.abs(stride) - LANES);
     DoubleVector left = fromArray(SPECIES, m, b);
@@ -93,35 +110,36 @@ final class VectorSums {
     exponents.reinterpretAsDoubles().sub(0x1p52).intoArray(m, to + width);
   }
 
-  /**
-   * Its exponential has the bits of {@link VectorElementary#exp}, in fewer steps as x is at most 0.
-   */
+  /** Choices are made by comparing bits as whole numbers, as masks cost the JIT of Java 17 more. */
   static void logistic(double[] m, int to, int from, int slopes, int rows, int width) {
-    DoubleVector product = fromArray(SPECIES, m, to);
+    DoubleVector kept = broadcast(SPECIES, 1.0);
+    DoubleVector lost = zero(SPECIES);
     DoubleVector positive = fromArray(SPECIES, m, to + width);
     for (int i = 0; i < rows * width; i += width) {
-      DoubleVector in = fromArray(SPECIES, m, from + i);
-      DoubleVector x = in.reinterpretAsLongs().or(Long.MIN_VALUE).reinterpretAsDoubles();
-      x = x.blend(-Series.EXP_LIMIT, x.lt(-Series.EXP_LIMIT));
-      DoubleVector rounded = x.fma(Series.LOG2_E, ROUNDER);
-      DoubleVector k = rounded.sub(ROUNDER);
+      LongVector bits = fromArray(SPECIES, m, from + i).reinterpretAsLongs();
+      DoubleVector x =
+          bits.or(Long.MIN_VALUE).add(WRAP).min(LIMIT).sub(WRAP).reinterpretAsDoubles();
+      DoubleVector rounded = x.fma(Series.LOG2_E, Series.SINGLE_ROUNDER);
+      DoubleVector k = rounded.sub(Series.SINGLE_ROUNDER);
       DoubleVector r = k.fma(broadcast(SPECIES, -Series.LN2_HIGH), x);
       r = k.fma(broadcast(SPECIES, -Series.LN2_LOW), r);
       DoubleVector r2 = r.mul(r);
-      DoubleVector high = r.fma(Series.E11, Series.E10).fma(r2, r.fma(Series.E9, Series.E8));
-      DoubleVector low = r.fma(Series.E5, Series.E4).fma(r2, r.fma(Series.E3, Series.E2));
-      DoubleVector p = high.fma(r2, r.fma(Series.E7, Series.E6)).fma(r2.mul(r2), low);
-      p = p.fma(r2, r).add(1.0);
-      DoubleVector decay =
-          p.mul(rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles())
-              .mul(0x1p-77);
-      DoubleVector factor = decay.add(1.0);
-      VectorMask<Double> negative = in.lt(0.0);
-      product = product.fma(factor, decay);
-      positive = positive.add(in.blend(0.0, negative));
-      broadcast(SPECIES, 1.0).blend(decay, negative).div(factor).intoArray(m, slopes + i);
+      DoubleVector even = r2.fma(Series.R4, Series.R2).fma(r2, broadcast(SPECIES, 1.0));
+      DoubleVector odd = r2.fma(Series.R5, Series.R3).fma(r2, broadcast(SPECIES, 0.5)).mul(r);
+      DoubleVector above =
+          even.add(odd).mul(rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles());
+      DoubleVector small = above.div(even.sub(odd).add(above));
+      DoubleVector large = broadcast(SPECIES, 1.0).sub(small);
+      lost = kept.fma(small, lost);
+      kept = kept.mul(large);
+      positive = positive.add(bits.max(0L).reinterpretAsDoubles());
+      bits.and(Long.MIN_VALUE)
+          .or(large.reinterpretAsLongs())
+          .max(small.reinterpretAsLongs())
+          .reinterpretAsDoubles()
+          .intoArray(m, slopes + i);
     }
-    product.intoArray(m, to);
+    fromArray(SPECIES, m, to).add(lost).div(kept).intoArray(m, to);
     positive.intoArray(m, to + width);
   }
 }

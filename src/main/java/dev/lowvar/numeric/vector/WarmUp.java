@@ -53,6 +53,7 @@ final class WarmUp {
     addProducts(kernels.blocks());
     addRows(kernels);
     addReductions(kernels.blocks());
+    addCopies(kernels.blocks());
     addLoops();
   }
 
@@ -97,26 +98,29 @@ final class WarmUp {
 
   private void addProducts(Blocks blocks) {
     double[] matrix = new double[REGION];
+    double[] space = new double[10 * REGION];
     Panel panel = new Panel();
-    panel.result = REGION;
     pending.add(
         () -> {
           while (next()) {
-            blocks.constantProduct(matrix, memory, reshape(panel));
+            blocks.constantProduct(matrix, space, reshape(panel));
           }
         });
     pending.add(
         () -> {
           while (next()) {
-            blocks.varyingProduct(memory, reshape(panel));
+            blocks.varyingProduct(space, reshape(panel));
           }
         });
   }
 
   private Panel reshape(Panel panel) {
-    panel.rows = shape % 7 < 4 ? 4 : 12;
-    panel.columns = rows - 1;
+    panel.rows = shape % 7 < 2 ? shape % 5 : 8 + shape % 11;
+    panel.columns = shape % 5 < 2 ? 12 : rows - 1;
+    panel.vectorStride = shape % 11 == 0 ? 2 * width : width;
+    panel.resultStride = shape % 13 == 0 ? 2 * width : width;
     panel.width = width;
+    panel.rowStride = shape % 4 == 1 ? 0 : 1;
     panel.add = shape % 2 == 0;
     return panel;
   }
@@ -179,13 +183,13 @@ final class WarmUp {
     pending.add(
         () -> {
           while (next()) {
-            blocks.sum(memory, 0, a, rows, width);
+            blocks.sum(memory, 0, 0, shape % 14, width);
           }
         });
     pending.add(
         () -> {
           while (next()) {
-            blocks.dot(memory, 0, a, b, rows, width);
+            blocks.dot(memory, 0, 0, 0, shape % 14, width);
           }
         });
     pending.add(
@@ -222,6 +226,23 @@ final class WarmUp {
         () -> {
           while (next()) {
             Alignment.store(memory, 0, 0, 2 * rows);
+          }
+        });
+  }
+
+  private void addCopies(Blocks blocks) {
+    double[][] table = new double[ROWS][4 * LANES];
+    int[][] indices = {{}, {0}, {0, 0}, new int[ROWS]};
+    pending.add(
+        () -> {
+          while (next()) {
+            blocks.load(table, 0, shape % 7 == 0 ? 1 : width, memory, 0, rows - 1, width);
+          }
+        });
+    pending.add(
+        () -> {
+          while (next()) {
+            blocks.store(memory, 0, indices[rows - 1], width, table, 0, shape % 7 == 0 ? 1 : width);
           }
         });
   }
