@@ -48,6 +48,12 @@ public final class Loop implements AutoCloseable {
    * what {@code next} was in the one before.
    */
   public void recur(List<Node> state, Node first, Node next) {
+    Node linear = state.size() == 1 ? LinearState.solve(this, state.get(0), first, next) : null;
+    if (linear != null) {
+      define(state.get(0), linear.slice(0, count));
+      define(next, linear.slice(1, count));
+      return;
+    }
     Node states = Scan.of(graph, this, count, state, first, next);
     for (int i = 0; i < state.size(); i++) {
       int element = i;

@@ -33,6 +33,9 @@ class LoopsTest {
         target += sum(sin(v + linspaced_vector(3 * N, 0, 1))) + sum(m * b) + t' * b + s + pos;
       }""";
 
+  /** It costs nothing unrolled, but makes a body count as a long one. */
+  private static final String PADDING = "for (j in 1:5) { int u = n" + " + 0".repeat(50) + "; } ";
+
   private static String counted(int count, String body) {
     return PROGRAM.formatted(count, "for (n in 1:N) { " + body + " }");
   }
@@ -113,7 +116,6 @@ class LoopsTest {
     assertSameAsUnrolled(20, body);
   }
 
-  /** The padding, which costs nothing unrolled, makes the body count as a long one. */
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -126,8 +128,32 @@ class LoopsTest {
         "t = softmax(t .* b + y[n]); target += t[1];"
       })
   void aLongRecurrenceIsRecordedOnce(String body) {
-    assertSameAsUnrolled(200, "for (j in 1:5) { int u = n" + " + 0".repeat(50) + "; } " + body);
+    assertSameAsUnrolled(200, PADDING + body);
     assertRecordedOnce(body);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "v[n + 1] = y[n] - (b[2] + b[1] * v[n]);",
+        "s = -(s * b[1] * y[n] - s / (3 + b[2]) + b[3]); target += s^2 / N;",
+        "s = (1 - b[1]) * s + b[1] * y[n]; v[n] = s;",
+        "s = y[n] - s; target += s * b[1];",
+        "v[n + 1] = sqrt(b[3] + b[1] * square(v[n]) + (y[n] - b[2])^2);",
+        "y[n] ~ normal(b[2], s); s = sqrt(1 + b[1] * s^2 * y[n]^2 / 4);"
+      })
+  void aLongLinearRecurrenceCostsAsMuchForEachStepAsAShortOne(String body) {
+    assertSameAsUnrolled(200, PADDING + body);
+    assertThat(stan(counted(20_000, body)).work() / stan(counted(200, body)).work())
+        .isLessThan(120);
+  }
+
+  @Test
+  void aNegativeVarianceSpoilsTheRestOfALongRecurrence() {
+    String body = PADDING + "s = sqrt(b[1] * s^2 + (n == 100 ? b[2] : 1));";
+    assertThat(at(stan(counted(200, body)), 0.3, -0.4, 0.9).logDensity[0]).isFinite();
+    assertThat(Double.isFinite(at(stan(counted(200, body)), 0.3, -0.5, 0.9).logDensity[0]))
+        .isFalse();
   }
 
   @Test
