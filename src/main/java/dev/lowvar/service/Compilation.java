@@ -13,6 +13,10 @@ import javax.management.ObjectName;
  * Keeps HotSpot's optimising compiler for the engine. Left alone, it spends more CPU on the
  * frameworks than they will ever use, while the kernels wait in its queue. The quick compiler still
  * compiles everything.
+ *
+ * <p>Within the engine, it is kept from inlining kernels, streams, maps and the proposals' loops.
+ * Each does a batch of work for a call, so a copy in every caller gains nothing and is slow to
+ * compile.
  */
 final class Compilation {
   private Compilation() {}
