@@ -124,6 +124,11 @@ final class LoweredModel implements Model {
   }
 
   @Override
+  public Runnable withholdingLog(Runnable work) {
+    return log.withholding(work);
+  }
+
+  @Override
   public List<String> notes() {
     return presentation.notes();
   }

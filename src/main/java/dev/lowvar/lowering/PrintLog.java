@@ -3,6 +3,7 @@ package dev.lowvar.lowering;
 import dev.lowvar.graph.Printer;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The first lines that a model prints. Safe to share. */
 final class PrintLog {
@@ -11,20 +12,42 @@ final class PrintLog {
   private final List<String> lines = new ArrayList<>();
   private volatile boolean full;
 
+  /** Inherited, because deep recursion goes on in a thread of its own. */
+  @SuppressWarnings("ThreadLocalUsage") // Each log has its own, set only for the length of a call.
+  private final ThreadLocal<@Nullable List<String>> withheld = new InheritableThreadLocal<>();
+
   Printer printer(Text text) {
     return new Printer() {
       @Override
       public void print(double[] values) {
-        if (!full) {
-          add(text.fill(values));
+        if (wantsMore()) {
+          List<String> own = withheld.get();
+          if (own == null) {
+            add(text.fill(values));
+          } else {
+            own.add(text.fill(values));
+          }
         }
       }
 
       @Override
       public boolean wantsMore() {
-        return !full;
+        List<String> own = withheld.get();
+        return !full && (own == null || own.size() <= MAX_LINES);
       }
     };
+  }
+
+  /** Does the work, and returns the action that logs what it printed. */
+  Runnable withholding(Runnable work) {
+    List<String> own = new ArrayList<>();
+    withheld.set(own);
+    try {
+      work.run();
+    } finally {
+      withheld.remove();
+    }
+    return () -> own.forEach(this::add);
   }
 
   private synchronized void add(String line) {

@@ -9,6 +9,9 @@ import java.util.List;
 
 /** The quantiles and diagnostics of a run's draws, which are most of the cost of a snapshot. */
 final class Analysis {
+  /** Roughly what it costs. */
+  static final double SECONDS_PER_VALUE = 1e-7;
+
   /** About a millisecond's work; less is not worth waking a helper for. */
   private static final int FEWEST_VALUES = 16_000;
 

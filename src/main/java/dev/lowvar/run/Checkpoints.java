@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * time. Where a later release cannot read one, the run starts again from its request and seed.
  */
 final class Checkpoints {
-  /** Roughly what it costs to write one and store it durably. */
-  static final double SECONDS_PER_BYTE = 1e-8;
+  /** Roughly what it costs to write one and store it durably, for each value of the draws. */
+  static final double SECONDS_PER_VALUE = 1.6e-7;
 
   /** Raise it when a field keeps its name and type but changes its meaning. */
   private static final int VERSION = 1;

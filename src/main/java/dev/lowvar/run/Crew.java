@@ -39,8 +39,9 @@ final class Crew implements Workers {
     this.interrupt = interrupt;
     this.helpers = helpers;
     this.helperCount = helperCount;
-    uncounted = target.evaluator(interrupt);
-    own = counting(uncounted);
+    Evaluator bare = target.evaluator(interrupt);
+    own = counting(bare);
+    uncounted = (batch, want) -> target.withholdingLog(() -> bare.evaluate(batch, want));
   }
 
   static long threadNanos() {
@@ -62,7 +63,7 @@ final class Crew implements Workers {
     return 1 + helperCount;
   }
 
-  /** For checks that the clock may call for, which must leave no trace in the state. */
+  /** For checks that the clock may call for, which must leave no trace in the state or the log. */
   Evaluator uncounted() {
     return uncounted;
   }
@@ -117,17 +118,19 @@ final class Crew implements Workers {
   }
 
   /** One call of {@link #forEach}. */
-  private static final class Round {
+  private final class Round {
     final int count;
     final Task task;
     private final AtomicInteger next = new AtomicInteger();
     private final Semaphore ended = new Semaphore(0);
     private final AtomicReferenceArray<Throwable> failures;
+    private final AtomicReferenceArray<Runnable> printouts;
 
     Round(int count, Task task) {
       this.count = count;
       this.task = task;
       failures = new AtomicReferenceArray<>(count);
+      printouts = new AtomicReferenceArray<>(count);
     }
 
     int claim() {
@@ -136,7 +139,7 @@ final class Crew implements Workers {
 
     void run(int index, Runnable work) {
       try {
-        work.run();
+        printouts.set(index, target.withholdingLog(work));
       } catch (RuntimeException | Error failure) {
         failures.set(index, failure);
       } finally {
@@ -144,7 +147,10 @@ final class Crew implements Workers {
       }
     }
 
-    /** Waits for all tasks, and throws the first one's failure, whichever thread met it. */
+    /**
+     * Waits for all tasks. Their printouts and failures count in task order, whichever thread met
+     * them.
+     */
     void finish() {
       ended.acquireUninterruptibly(count);
       for (int i = 0; i < count; i++) {
@@ -154,6 +160,7 @@ final class Crew implements Workers {
         if (failures.get(i) instanceof Error failure) {
           throw failure;
         }
+        printouts.get(i).run();
       }
     }
   }

@@ -108,18 +108,14 @@ public final class Plan {
     long quantities = target.quantities().size();
     // A trace holds up to two copies of the draws, a result and its successor one each, and a
     // checkpoint the trace twice more while it is written.
-    long draws = 4 * traceBytes();
+    long draws = 8L * Double.BYTES * tracedValues();
     long search = 16L * 40 * Double.BYTES * target.dimension();
     return draws + search + 4000 * quantities + samplerBytes + threads * target.evaluatorBytes();
   }
 
-  /** The most that the traces hold, which is the bulk of a checkpoint. */
-  long traceBytes() {
-    return 2L
-        * Double.BYTES
-        * setup.replicates()
-        * setup.drawsPerReplicate()
-        * (target.quantities().size() + 4);
+  /** The values in a full set of draws, which set the cost of a snapshot and of a checkpoint. */
+  long tracedValues() {
+    return (long) setup.replicates() * setup.drawsPerReplicate() * (target.quantities().size() + 4);
   }
 
   Sampler newSampler() {

@@ -24,7 +24,7 @@ final class Run {
   private final Stopping stopping;
   private final Edges edges;
   private final Analysis analysis;
-  private final Periodic partials = new Periodic(0.3, 1);
+  private final Periodic partials;
   private final Periodic checkpoints;
   private long cpuMark = Crew.threadNanos();
   private double warmUpDone;
@@ -44,7 +44,8 @@ final class Run {
     edges = new Edges(plan.target(), crew.uncounted());
     stopping = new Stopping(plan, state);
     analysis = new Analysis(crew);
-    checkpoints = new Periodic(Math.max(2, secondsWorthSaving()), 5);
+    partials = new Periodic(0.3, Math.max(1, secondsWorth(Analysis.SECONDS_PER_VALUE)));
+    checkpoints = new Periodic(Math.max(2, secondsWorth(Checkpoints.SECONDS_PER_VALUE)), 5);
   }
 
   Outcome toEnd() {
@@ -178,7 +179,8 @@ final class Run {
 
   private Outcome finished(Snapshot last, String rule, boolean stateIsWhole) {
     Result result = result(last, rule);
-    boolean brief = result.cost().wallSeconds() <= Math.max(1, secondsWorthSaving());
+    boolean brief =
+        result.cost().wallSeconds() <= Math.max(1, secondsWorth(Checkpoints.SECONDS_PER_VALUE));
     return new Outcome.Finished(
         result,
         last.draws(),
@@ -210,9 +212,9 @@ final class Run {
     return of.result(state, rule);
   }
 
-  /** The least work for which a checkpoint pays; less is cheaper to do again when need be. */
-  private double secondsWorthSaving() {
-    return Periodic.WORK_PER_CHORE * Checkpoints.SECONDS_PER_BYTE * (double) plan.traceBytes();
+  /** The least work beside which a chore on the draws is cheap. */
+  private double secondsWorth(double secondsPerValue) {
+    return Periodic.WORK_PER_CHORE * secondsPerValue * (double) plan.tracedValues();
   }
 
   private byte[] checkpoint() {

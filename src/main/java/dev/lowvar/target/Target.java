@@ -63,6 +63,15 @@ public interface Target {
     return List.of();
   }
 
+  /**
+   * Does the work, but keeps what it prints out of the log until the action returned is run. So
+   * work that is shared among threads can be logged in a fixed order.
+   */
+  default Runnable withholdingLog(Runnable work) {
+    work.run();
+    return () -> {};
+  }
+
   /** What was assumed in reading the model and its data, such as the coding of a response. */
   default List<String> notes() {
     return List.of();

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
@@ -153,6 +154,23 @@ class ContractTest {
     assertThat(turns).isGreaterThan(1);
     assertThat(withoutTimes(resumed.result())).isEqualTo(withoutTimes(undisturbed.result()));
     assertThat(resumed.draws().of(0)).isEqualTo(undisturbed.draws().of(0));
+  }
+
+  /** The line is printed so seldom that the log fills during sampling, from all replicates. */
+  @Test
+  void threadsDoNotChangeTheLog() {
+    String request =
+        """
+        {"target": {"stan": "parameters { real x; } model { x ~ normal(0, 1); if (abs(x) < 0.003 && abs(x) > 0.001) print(x); }"},
+         "sampler": {"method": "mp-qmcmc"}, "stop": {"evaluations": 300000}}""";
+    List<String> alone = Runs.result(request).log();
+    assertThat(alone).hasSize(101);
+    try (Engine engine = new Engine(4)) {
+      for (int repeat = 0; repeat < 3; repeat++) {
+        Outcome shared = engine.run(Runs.plan(request), null, new Host() {});
+        assertThat(((Outcome.Finished) shared).result().log()).isEqualTo(alone);
+      }
+    }
   }
 
   @ParameterizedTest
