@@ -15,26 +15,13 @@ record Cholesky(int groups, int n) implements Operation {
     return new Cholesky(inputs.count * groups, n).rebuild(inputs.get(0));
   }
 
-  /** Murray (2016), "Differentiation of the Cholesky decomposition", equations 9 and 10. */
   @Override
   public void pullBack(Node node, Node adjoint, Adjoints adjoints) {
-    if (n >= Sheet.LARGE) {
-      adjoints.add(
-          node.inputs[0], new LargeMatrices.CholeskyAdjoint(groups, n).rebuild(node, adjoint));
-      return;
-    }
-    Node lowerHalf = Matrices.lowerMask(groups, n, 0.5);
-    Node used = Derivatives.chain(Matrices.lowerMask(groups, n, 1), adjoint);
-    Node p = new Product(groups, n, n, n).rebuild(transpose(node), used).times(lowerHalf);
-    TriangularSolve solve = new TriangularSolve(groups, n, n, true);
-    Node s = solve.rebuild(node, transpose(solve.rebuild(node, p)));
     adjoints.add(
         node.inputs[0],
-        Derivatives.unlessUnused(s.plus(transpose(s)).times(lowerHalf), used, groups));
-  }
-
-  private Node transpose(Node matrices) {
-    return Matrices.transposeEach(matrices, n, n);
+        n >= Sheet.LARGE
+            ? new LargeMatrices.CholeskyAdjoint(groups, n).rebuild(node, adjoint)
+            : CholeskyAdjoint.of(node, adjoint, groups, n));
   }
 
   @Override

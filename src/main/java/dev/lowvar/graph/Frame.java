@@ -14,6 +14,7 @@ final class Frame {
 
   private static final int INTERRUPTS_BETWEEN_ALIGNMENTS = 16;
   private static final int SPARE_ROWS = 2;
+  private static final double[] MINUS_ONE = {-1};
 
   Blocks blocks;
   final Runnable interrupt;
@@ -133,6 +134,12 @@ final class Frame {
     operands.bMask = width - 1;
     operands.c = a;
     loop(operation).run(memory, operands);
+  }
+
+  /** Sets the row at {@code to} to -1 over another. */
+  void minusReciprocal(int to, int from) {
+    blocks.spread(MINUS_ONE, 0, memory, to, 1, width);
+    apply(Arithmetic.DIVIDE, to, to, from, 1);
   }
 
   Blocks.Loop loop(Arithmetic operation) {

@@ -68,7 +68,10 @@ final class LargeMatrices {
         });
   }
 
-  /** {@link Cholesky#pullBack} in one step, which skips the zeros and the mirrored halves. */
+  /**
+   * Murray (2016), "Differentiation of the Cholesky decomposition", equations 9 and 10, in one step
+   * that skips the zeros and the mirrored halves.
+   */
   record CholeskyAdjoint(int groups, int n) implements Operation {
     @Override
     public Node rebuild(Node... inputs) {

@@ -1,6 +1,7 @@
 package dev.lowvar.graph;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Linear algebra on row-major nodes. A vector is a matrix with one row or one column. */
 public final class Matrices {
@@ -40,6 +41,31 @@ public final class Matrices {
     checkShape(lower, n, n);
     checkShape(b, n, m);
     return new TriangularSolve(1, n, m, true).rebuild(lower, b);
+  }
+
+  /** Whether an n by n matrix is symmetric by the way it is made, at every point. */
+  public static boolean plainlySymmetric(Node matrix, int n) {
+    return isSymmetric(matrix, n, 5);
+  }
+
+  private static boolean isSymmetric(Node node, int n, int depth) {
+    if (node.size == 1) {
+      return true;
+    }
+    if (node.operation instanceof Elementwise) {
+      return depth > 0
+          && Arrays.stream(node.inputs).allMatch(input -> isSymmetric(input, n, depth - 1));
+    }
+    if (node.operation instanceof Scatter scatter) {
+      return Arrays.stream(scatter.indices().values).allMatch(i -> i % (n + 1) == 0);
+    }
+    if (node.operation instanceof Gather gather) {
+      int[] from = gather.indices().values;
+      return IntStream.range(0, node.size).allMatch(i -> from[i] == from[i % n * n + i / n]);
+    }
+    return node.isConstant()
+        && IntStream.range(0, node.size)
+            .allMatch(i -> node.values()[i] == node.values()[i % n * n + i / n]);
   }
 
   /** Transposes each of the matrices that lie one after another in a node. */

@@ -67,6 +67,7 @@ record TriangularSolve(int groups, int n, int m, boolean transposed) implements 
     return frame -> {
       int width = frame.width;
       int to = frame.at(site.result());
+      int scale = to + site.node().size * width;
       panel.width = width;
       panel.rowStride = width;
       panel.columnStride = m * width;
@@ -86,14 +87,18 @@ record TriangularSolve(int groups, int n, int m, boolean transposed) implements 
           panel.start = frame.at(site.input(1)) + offset + i * m * width;
           panel.result = to + offset + i * m * width;
           frame.blocks.varyingProduct(frame.memory, panel);
-          frame.apply(
-              Arithmetic.DIVIDE, panel.result, panel.result, lower + (i * n + i) * width, m);
-          frame.apply(Arithmetic.NEGATE, panel.result, panel.result, lower, m);
+          frame.minusReciprocal(scale, lower + (i * n + i) * width);
+          frame.apply(Arithmetic.MULTIPLY, panel.result, panel.result, scale, m);
           frame.spend(2.0 * done * m);
         }
       }
       frame.apply(Arithmetic.NEGATE, to, to, to, site.node().size);
     };
+  }
+
+  @Override
+  public int scratch(Node node) {
+    return 1;
   }
 
   @Override

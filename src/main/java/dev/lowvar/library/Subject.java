@@ -89,7 +89,10 @@ record Subject(CallSite site, String description, int argument, Value value, dou
   /** Requires a symmetric positive definite matrix, and gives its Cholesky factor. */
   Node factor() {
     int n = value.width();
-    symmetric();
+    // That check also refuses entries that are not finite, but so does the factor.
+    if (!Matrices.plainlySymmetric(node(), n)) {
+      symmetric();
+    }
     Node factor = Matrices.cholesky(node(), n);
     if (n > 0) {
       requireWhole(factor.element(n * n - 1).greater(Node.ZERO), "positive definite", "cov_matrix");

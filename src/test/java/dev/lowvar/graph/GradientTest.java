@@ -3,6 +3,8 @@ package dev.lowvar.graph;
 import static dev.lowvar.graph.Checks.check;
 import static dev.lowvar.graph.Checks.data;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -142,6 +144,32 @@ class GradientTest {
           Matrices.solveLowerTransposed(lower, Matrices.solveLower(lower, data(4, n), n, 1), n, 1);
       assertArrayEquals(
           data(4, n).values(), Matrices.multiply(matrix, solved, n, n, 1).values(), 1e-13);
+    }
+  }
+
+  @Test
+  void aFailedFactorThatIsNotUsedDoesNotReachTheGradient() {
+    for (int n : new int[] {2, 5}) {
+      check(
+          n * n,
+          x -> {
+            Node failed = Matrices.cholesky(positiveDefinite(x, n).negate(), n);
+            return x.element(0).greater(Node.constant(5)).select(weighted(failed), weighted(x));
+          });
+    }
+  }
+
+  @Test
+  void symmetryIsSeenOnlyWhereItAlwaysHolds() {
+    Node x = Node.input(4);
+    Node mirrored = x.gather(0, 1, 1, 2).exp().times(x.element(3));
+    Node diagonal = x.slice(0, 2).scatter(new int[] {0, 3}, 4);
+    assertTrue(
+        Matrices.plainlySymmetric(mirrored.plus(diagonal).plus(Node.constant(1, 2, 2, 3)), 2));
+    for (Node other :
+        List.of(
+            x, x.gather(0, 2, 1, 3), Node.range(4), x.slice(0, 2).scatter(new int[] {0, 1}, 4))) {
+      assertFalse(Matrices.plainlySymmetric(mirrored.plus(other), 2));
     }
   }
 
