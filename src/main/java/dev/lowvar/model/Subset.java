@@ -1,5 +1,7 @@
 package dev.lowvar.model;
 
+import static org.apache.commons.math3.util.MathArrays.linearCombination;
+
 import dev.lowvar.data.Field;
 import dev.lowvar.data.Places;
 import java.util.ArrayList;
@@ -21,7 +23,8 @@ record Subset(List<Integer> columns, double explained, double residual) {
   /** Every subset, the empty one first. There must be more rows than columns. */
   static List<Subset> all(Design design, double[] response, Field blamed) {
     double[][] columns = compressed(design, response);
-    double[] whole = Stream.of(columns).mapToDouble(column -> dot(column, column)).toArray();
+    double[] whole =
+        Stream.of(columns).mapToDouble(column -> linearCombination(column, column)).toArray();
     List<Subset> all = new ArrayList<>();
     new Subset(List.of(), 0, whole[design.width]).extend(columns, all);
     for (int j = 0; j < design.width; j++) {
@@ -63,28 +66,20 @@ record Subset(List<Integer> columns, double explained, double residual) {
     all.add(this);
     int last = left.length - 1;
     for (int j = columns.isEmpty() ? 0 : columns.get(columns.size() - 1) + 1; j < last; j++) {
-      double squares = dot(left[j], left[j]);
+      double squares = linearCombination(left[j], left[j]);
       double[][] next = new double[left.length][left.length];
       for (int k = j + 1; k <= last; k++) {
-        double slope = dot(left[j], left[k]) / squares;
+        double slope = linearCombination(left[j], left[k]) / squares;
         for (int i = 0; i <= last; i++) {
           next[k][i] = left[k][i] - slope * left[j][i];
         }
       }
-      double product = dot(left[j], left[last]);
+      double product = linearCombination(left[j], left[last]);
       new Subset(
               Stream.concat(columns.stream(), Stream.of(j)).toList(),
               explained + product / squares * product,
-              dot(next[last], next[last]))
+              linearCombination(next[last], next[last]))
           .extend(next, all);
     }
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }
