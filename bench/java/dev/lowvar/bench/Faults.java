@@ -49,7 +49,7 @@ public final class Faults {
 
   private Faults(Path folder) throws IOException {
     this.folder = folder;
-    postgres = Postgres.embedded(folder, 0);
+    postgres = Postgres.installed(folder, 0);
   }
 
   public static void main(String[] args) throws Exception {
@@ -158,7 +158,7 @@ public final class Faults {
       replica.api().get("/actuator/health/readiness").expect(503);
       replica.api().get("/actuator/health/liveness").expect(200);
     }
-    postgres = Postgres.embedded(folder, postgres.port());
+    postgres = Postgres.installed(folder, postgres.port());
     System.out.println("database restarted: both replicas gave 503 meanwhile");
   }
 

@@ -54,7 +54,7 @@ public final class Load {
     int jobs = args.length > 0 ? Integer.parseInt(args[0]) : 10_000;
     Path folder = Files.createTempDirectory("lowvar-load");
     List<String> options = Stream.concat(Jar.VECTOR.stream(), Stream.of("-Xmx512m")).toList();
-    try (Postgres postgres = args.length > 1 ? Postgres.embedded(folder, 0) : null) {
+    try (Postgres postgres = args.length > 1 ? Postgres.installed(folder, 0) : null) {
       long start = System.nanoTime();
       try (Jar jar =
               Jar.launch(folder, options, postgres == null ? new String[0] : postgres.settings());

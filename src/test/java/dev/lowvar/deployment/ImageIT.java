@@ -90,7 +90,7 @@ class ImageIT {
 
   @Test
   void composesApiAndTheChartsWorkerShareAQueue() throws IOException {
-    try (Postgres database = Postgres.embedded(folder, 0)) {
+    try (Postgres database = Postgres.installed(folder, 0)) {
       String url = database.settings()[0].split("=", 2)[1];
       Map<String, JsonNode> objects = Chart.render(Map.of("database.url", url));
       Container worker = pod(Chart.container(objects.get("Deployment/lowvar-worker")));

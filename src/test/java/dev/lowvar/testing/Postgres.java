@@ -1,6 +1,5 @@
 package dev.lowvar.testing;
 
-import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -8,12 +7,11 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.stream.Stream;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.postgresql.PostgreSQLContainer;
 
-/** A real PostgreSQL server: in a container where Docker runs, otherwise embedded. */
+/** A real PostgreSQL server: in a container where Docker runs, otherwise the installed one. */
 public final class Postgres implements AutoCloseable {
   private static final String USER = "postgres";
 
@@ -34,7 +32,7 @@ public final class Postgres implements AutoCloseable {
     boolean configured =
         System.getenv("DOCKER_HOST") != null || Files.exists(Path.of("/var/run/docker.sock"));
     if (!configured || !DockerClientFactory.instance().isDockerAvailable()) {
-      return embedded(folder, 0);
+      return installed(folder, 0);
     }
     PostgreSQLContainer container =
         new PostgreSQLContainer("postgres:17-alpine").withUsername(USER).withPassword(USER);
@@ -43,18 +41,10 @@ public final class Postgres implements AutoCloseable {
   }
 
   /** Started again on the same folder and port, it has the same data. Port 0 picks a free one. */
-  public static Postgres embedded(Path folder, int port) throws IOException {
-    EmbeddedPostgres server =
-        EmbeddedPostgres.builder()
-            .setDataDirectory(folder.resolve("postgres"))
-            .setCleanDataDirectory(false)
-            .setPort(port)
-            .setServerConfig("synchronous_commit", "on")
-            .setServerConfig("unix_socket_directories", "")
-            .setPGStartupWait(Duration.ofMinutes(1))
-            .start();
+  public static Postgres installed(Path folder, int port) throws IOException {
+    PostgresCluster cluster = PostgresCluster.in(folder, USER);
     return new Postgres(
-        "jdbc:postgresql://127.0.0.1:" + server.getPort() + "/postgres", server::close);
+        "jdbc:postgresql://127.0.0.1:" + cluster.start(port) + "/postgres", cluster::stop);
   }
 
   public int port() {

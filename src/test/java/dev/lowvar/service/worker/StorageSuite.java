@@ -68,8 +68,10 @@ abstract class StorageSuite {
 
   @AfterAll
   void stopApi() throws IOException {
-    front.close();
-    closeDatabase();
+    if (front != null) { // Null when the database is absent and the tests are skipped.
+      front.close();
+      closeDatabase();
+    }
   }
 
   /** Also shows, after every test, that deleting leaves nothing behind and refunds all. */
