@@ -11,10 +11,11 @@ by_run <- function(draws, statistic, ...) {
   }))
 }
 
-# As long as the time allows, but never so short that neighbouring runs are correlated.
+# As long as the time allows, since short runs miss a rare, slow visit to a tail and so look better
+# than they are. The draws must fit in memory, and neighbouring runs must not be correlated.
 run_length <- function(seconds_per_draw, draws_per_effective) {
   affordable <- task$seconds / seconds_per_draw / task$runs
-  ceiling(max(min(affordable, 300), 100, 20 * draws_per_effective))
+  ceiling(max(min(affordable, 50000 / task$runs), 100, 20 * draws_per_effective))
 }
 
 draws_per_effective <- function(draws) nrow(draws) / min(apply(draws, 2, posterior::ess_mean))

@@ -90,7 +90,7 @@ public final class Comparison {
   }
 
   private Peers.Answer peer(String script, Jobs jobs) throws IOException, InterruptedException {
-    Peers.Answer answer = Peers.run(script, jobs.row(), jobs.results().size());
+    Peers.Answer answer = Peers.run(script, jobs.row(), jobs.results().size(), jobs.seconds());
     versions.add(answer.json().get("version").asString());
     return answer;
   }

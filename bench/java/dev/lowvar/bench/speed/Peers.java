@@ -13,9 +13,6 @@ import tools.jackson.databind.JsonNode;
 public final class Peers {
   public static final Path FOLDER = Path.of("bench", "peers");
 
-  /** The sampling time that a peer aims at for all its runs of a row. */
-  private static final double SECONDS = 2;
-
   public static final Path CACHE =
       Path.of(
           Objects.requireNonNullElse(
@@ -48,16 +45,19 @@ public final class Peers {
   /**
    * With AVX, Eigen allocates otherwise than in rstan's precompiled sampler, and some models crash
    * at their first gradient. Those are compiled again without it.
+   *
+   * @param seconds the sampling time to aim at, for all runs together
    */
-  static Answer run(String script, Posterior row, int runs)
+  static Answer run(String script, Posterior row, int runs, double seconds)
       throws IOException, InterruptedException {
-    Optional<Answer> answer = attempt(script, row, runs, true);
-    return (answer.isPresent() ? answer : attempt(script, row, runs, false))
+    Optional<Answer> answer = attempt(script, row, runs, seconds, true);
+    return (answer.isPresent() ? answer : attempt(script, row, runs, seconds, false))
         .orElseThrow(() -> new IOException(script + " crashed on " + row.name()));
   }
 
   /** Empty if a signal ended R. */
-  private static Optional<Answer> attempt(String script, Posterior row, int runs, boolean avx)
+  private static Optional<Answer> attempt(
+      String script, Posterior row, int runs, double seconds, boolean avx)
       throws IOException, InterruptedException {
     Path task = Files.createTempFile("task", ".json");
     Path answer = Files.createTempFile("answer", ".json");
@@ -78,7 +78,7 @@ public final class Peers {
               "avx",
               avx,
               "seconds",
-              SECONDS,
+              seconds,
               "cache",
               CACHE.toString()));
       Process process =
