@@ -89,7 +89,7 @@ final class Run {
       return Optional.empty();
     }
     if (sampler.iterations() < state.place) {
-      return Optional.empty();
+      return stopping.overspent() ? Optional.of("evaluations") : Optional.empty();
     }
     Headlines headlines = headlines();
     double precision = headlines.precision();
@@ -104,6 +104,7 @@ final class Run {
     state.warm = false;
     state.place = 0;
     state.expectedIterations = 0;
+    state.lastLook = 0;
     state.earlierIterations = 0;
     if (snapshot != null) {
       snapshot.withdraw();

@@ -26,6 +26,9 @@ final class State implements Serializable {
   /** The iterations that the precision seemed to need when it was last checked; 0 before that. */
   double expectedIterations;
 
+  /** The iterations at which the run was last asked whether it is hopeless; 0 before that. */
+  long lastLook;
+
   /** Where the stretch of sampling under way ends. */
   long place;
 
@@ -47,6 +50,7 @@ final class State implements Serializable {
     cpuNanos.set(0);
     wallNanos = 0;
     expectedIterations = 0;
+    lastLook = 0;
     place = 0;
   }
 }

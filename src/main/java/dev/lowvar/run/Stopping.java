@@ -15,6 +15,8 @@ final class Stopping {
 
   private static final double MOST_GROWTH = 10;
 
+  private static final double LOOK_GROWTH = 1.4;
+
   /** After this many times its shortest length, a run that cannot be trusted is ended. */
   private static final int PATIENCE = 32;
 
@@ -57,6 +59,14 @@ final class Stopping {
     return Optional.empty();
   }
 
+  /** Whether a stretch under way has cost more than was planned, as when a chain enters a neck. */
+  boolean overspent() {
+    return state.evaluations.get() > stop.evaluations()
+        && sampler.stopsAnywhere()
+        && sampler.iterations() > state.earlierIterations
+        && sampler.hasSummary();
+  }
+
   /** The share of the sampling that seems to be done. */
   double fraction() {
     double done = (double) (sampler.iterations() - state.earlierIterations);
@@ -86,10 +96,14 @@ final class Stopping {
     if (precision <= stop.precision() && (improper || !patient || snapshot.get().mixed())) {
       return Optional.of("precision");
     }
-    boolean secondLook = done - state.earlierIterations >= 4 * sampler.minimumIterations();
+    // Checks crowd together at the end of a budget, and a look at the draws is costly.
+    boolean look =
+        done - state.earlierIterations >= 4 * sampler.minimumIterations()
+            && done >= LOOK_GROWTH * (double) state.lastLook;
+    state.lastLook = look ? done : state.lastLook;
     if (improper
-        || (secondLook && snapshot.get().hopeless())
-        || (!patient && snapshot.get().verdict() == Verdict.UNRELIABLE)) {
+        || (look && snapshot.get().hopeless())
+        || (look && !patient && snapshot.get().verdict() == Verdict.UNRELIABLE)) {
       return Optional.of("evaluations");
     }
     state.expectedIterations =

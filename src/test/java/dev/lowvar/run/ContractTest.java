@@ -209,6 +209,27 @@ class ContractTest {
     }
   }
 
+  /** Once warm-up is over, the posterior narrows, and an iteration takes many more gradients. */
+  @Test
+  void keepsToABudgetWhenIterationsGrowDearer() {
+    AtomicInteger calls = new AtomicInteger();
+    Known narrowing =
+        new Known(
+            new double[2],
+            new double[2],
+            (x, gradient) -> {
+              double precision = calls.incrementAndGet() < 150_000 ? 1 : 400;
+              gradient[0] = -x[0];
+              gradient[1] = -precision * x[1];
+              return (x[0] * gradient[0] + x[1] * gradient[1]) / 2;
+            });
+    Result result =
+        Runs.result(
+            narrowing,
+            "{\"sampler\": {\"method\": \"nuts\"}, \"stop\": {\"evaluations\": 1000000}}");
+    assertThat(result.cost().evaluations()).isBetween(500_000L, 1_050_000L);
+  }
+
   @ParameterizedTest
   @MethodSource("methods")
   void anExtensionKeepsToItsOwnLimit(String method) {

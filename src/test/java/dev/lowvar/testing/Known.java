@@ -116,6 +116,19 @@ public record Known(double[] mean, double[] variance, Density density) implement
         });
   }
 
+  /** x is N(0, 1), and y is N(x^2, width^2). */
+  public static Known banana(double width) {
+    return new Known(
+        new double[] {0, 1},
+        new double[] {1, 2 + width * width},
+        (x, gradient) -> {
+          double z = (x[1] - x[0] * x[0]) / width;
+          gradient[0] = -x[0] + 2 * x[0] * z / width;
+          gradient[1] = -z / width;
+          return -(x[0] * x[0] + z * z) / 2 - 2 * LOG_ROOT_TWO_PI - StrictMath.log(width);
+        });
+  }
+
   /** The true mean of quantity k. */
   public double truth(int k) {
     int j = k % mean.length;
