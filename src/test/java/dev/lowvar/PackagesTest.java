@@ -28,6 +28,7 @@ class PackagesTest {
           "proposal",
           "diagnostic",
           "estimator",
+          "transport",
           "sampler",
           "run",
           "service");

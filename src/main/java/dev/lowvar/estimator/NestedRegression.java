@@ -8,14 +8,14 @@ import java.util.Arrays;
  * regressor that the earlier ones all but span is left out, which a library's factorisation would
  * not do.
  */
-final class NestedRegression {
+public final class NestedRegression {
   private static final double COLLINEAR = 1e-11;
 
   private final double[][] factor;
   private final int size;
 
   /** Overwrites the lower triangle of the first {@code size} rows of cross products. */
-  NestedRegression(double[][] products, int size) {
+  public NestedRegression(double[][] products, int size) {
     factor = products;
     this.size = size;
     for (int i = 0; i < size; i++) {
@@ -31,12 +31,12 @@ final class NestedRegression {
   }
 
   /** Turns a response's cross products into its effects: their squares are what each explains. */
-  void toEffects(double[] products) {
+  public void toEffects(double[] products) {
     solveForward(products, size);
   }
 
   /** The coefficients of the fit on the first {@code count} regressors. */
-  double[] coefficients(double[] effects, int count) {
+  public double[] coefficients(double[] effects, int count) {
     double[] coefficients = Arrays.copyOf(effects, count);
     for (int i = count - 1; i >= 0; i--) {
       coefficients[i] = factor[i][i] == 0 ? 0 : coefficients[i] / factor[i][i];

@@ -202,15 +202,13 @@ class AnswersTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"funnel, d = 10", "eight schools, centred"})
-  void aFunnelIsRightOrDoubted(String name) {
+  void aFunnelComesOutRight(String name) {
     Case funnel = Cases.named(name);
     Result result = Runs.result(funnel.request(1, "\"stop\": {\"precision\": 0.03}"));
-    if (result.verdict().equals("reliable")) {
-      assertThat(funnel.errors(result)).allMatch(error -> Math.abs(error) < TOLERANCE);
-    } else {
-      assertThat(result.warnings())
-          .anyMatch(warning -> warning.message().matches(".*(non-centred|parameteris).*"));
-    }
+    assertThat(funnel.errors(result)).allMatch(error -> Math.abs(error) < TOLERANCE);
+    // The funnel's x has a lognormal scale, so its tail is rightly called heavy.
+    assertThat(result.warnings())
+        .noneMatch(warning -> List.of("divergences", "chains-apart").contains(warning.code()));
   }
 
   @Test

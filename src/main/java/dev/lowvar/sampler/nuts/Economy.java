@@ -16,7 +16,7 @@ final class Economy {
 
   /** Roughly the cost of a leapfrog step, in the operations of {@code Target.work}. */
   static double stepWork(double gradientWork, int dimension, int rank) {
-    return gradientWork + 400 + dimension * (40.0 + 2 * rank);
+    return gradientWork + 3000 + dimension * (120.0 + 5 * rank);
   }
 
   /** Which of the widest and the stiffest directions save more steps than they cost to correct. */
@@ -77,6 +77,18 @@ final class Economy {
     }
     double widest = best;
     return Arrays.stream(variances).map(v -> v > widest ? Math.sqrt(v / widest) : 1).toArray();
+  }
+
+  /** The leapfrog steps of a trajectory, up to a constant factor. */
+  static double steps(double[] variances, double[] precisions, double[] reach) {
+    double widest = 0;
+    double stiffness = 0;
+    for (int j = 0; j < variances.length; j++) {
+      double stretch = reach[j] * reach[j];
+      widest = Math.max(widest, variances[j] / stretch);
+      stiffness += precisions[j] * stretch * precisions[j] * stretch;
+    }
+    return steps(widest, stiffness);
   }
 
   private static double steps(double widestVariance, double stiffness) {

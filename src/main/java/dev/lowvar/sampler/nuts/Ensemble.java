@@ -6,6 +6,7 @@ import dev.lowvar.target.Batch;
 import dev.lowvar.target.Evaluator;
 import dev.lowvar.target.Want;
 import dev.lowvar.target.Workers;
+import dev.lowvar.transport.Transport;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -26,30 +27,47 @@ final class Ensemble implements Serializable {
   /** No division mends a jump in the density, so each crossing costs the finest. */
   private static final int HALVINGS_AT_JUMPS = 3;
 
-  final double gradientWork;
+  private final double targetWork;
 
   /** How often a {@link Leap} may be halved. */
   final int mostHalvings;
 
   private final Chain[] chains;
+  private Transport transport = Transport.NONE;
   private Metric metric;
 
   /** Starts chain c at {@code points.get(c)}, where the density is finite. */
   Ensemble(Workers workers, Setup setup, List<double[]> points, Metric metric) {
     this.metric = metric;
-    gradientWork = workers.target().work();
+    targetWork = workers.target().work();
     mostHalvings = workers.target().continuous() ? MOST_HALVINGS : HALVINGS_AT_JUMPS;
     chains = new Chain[points.size()];
-    Batch batch = workers.target().batch(points.size());
-    for (int c = 0; c < chains.length; c++) {
-      chains[c] = new Chain(metric.dimension(), setup.rng("nuts", c));
-      batch.setPoint(c, points.get(c));
-    }
-    workers.evaluator().evaluate(batch, Want.DENSITY_AND_GRADIENT);
+    Arrays.setAll(chains, c -> new Chain(metric.dimension(), setup.rng("nuts", c)));
+    start(workers, Tables.transpose(points.toArray(double[][]::new)));
+  }
+
+  private void start(Workers workers, double[][] positions) {
+    Batch batch = workers.target().batch(chains.length);
+    System.arraycopy(positions, 0, batch.position, 0, positions.length);
+    straight(workers).evaluator().evaluate(batch, Want.DENSITY_AND_GRADIENT);
     for (int c = 0; c < chains.length; c++) {
       chains[c].state.logDensity = batch.logDensity[c];
     }
     place(batch.position, batch.gradient);
+  }
+
+  Transport transport() {
+    return transport;
+  }
+
+  /** The workers in the coordinates that the metric whitens. */
+  Workers straight(Workers workers) {
+    return transport.over(workers);
+  }
+
+  /** Of a value and gradient in those coordinates. */
+  double gradientWork() {
+    return targetWork + transport.work();
   }
 
   int size() {
@@ -77,7 +95,7 @@ final class Ensemble implements Serializable {
   }
 
   double stepWork() {
-    return Economy.stepWork(gradientWork, metric.dimension(), metric.rank());
+    return Economy.stepWork(gradientWork(), metric.dimension(), metric.rank());
   }
 
   /** The leapfrog steps of each chain that make a slice. */
@@ -87,14 +105,15 @@ final class Ensemble implements Serializable {
 
   /** Gives each chain up to {@code steps} gradients. Each group gets a driver of its own. */
   void run(Workers workers, long steps, Function<Evaluator, Lanes.Driver> drivers) {
-    int width = gradientWork > COSTLY_WORK ? NARROW_GROUP : WIDE_GROUP;
-    workers.forEach(
-        (chains.length + width - 1) / width,
-        (group, evaluator) -> {
-          Batch batch = workers.target().batch(Math.min(width, chains.length - group * width));
-          new Lanes(chains, group * width, batch, metric)
-              .run(evaluator, steps, drivers.apply(evaluator));
-        });
+    int width = targetWork > COSTLY_WORK ? NARROW_GROUP : WIDE_GROUP;
+    straight(workers)
+        .forEach(
+            (chains.length + width - 1) / width,
+            (group, evaluator) -> {
+              Batch batch = workers.target().batch(Math.min(width, chains.length - group * width));
+              new Lanes(chains, group * width, batch, metric)
+                  .run(evaluator, steps, drivers.apply(evaluator));
+            });
   }
 
   /** Moves to another metric between transitions, leaving each chain where it is. */
@@ -105,6 +124,17 @@ final class Ensemble implements Serializable {
     metric.colourGradients(gradients(), gradients, chains.length);
     metric = next;
     place(positions, gradients);
+  }
+
+  /** The same, with another transport too. */
+  void adopt(Transport nextTransport, Metric next, Workers workers) {
+    double[][] positions = new double[metric.dimension()][chains.length];
+    metric.colourPositions(positions(), positions, chains.length, metric.scratch(chains.length));
+    transport.bend(positions);
+    nextTransport.straighten(positions);
+    transport = nextTransport;
+    metric = next;
+    start(workers, positions);
   }
 
   private void place(double[][] positions, double[][] gradients) {

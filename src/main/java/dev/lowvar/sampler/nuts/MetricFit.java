@@ -9,6 +9,7 @@ import dev.lowvar.numeric.Kernels;
 import dev.lowvar.sampler.nuts.Tables.Spectrum;
 import dev.lowvar.stream.Rng;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.exception.MaxCountExceededException;
 
@@ -31,15 +32,24 @@ final class MetricFit {
   private static final int POWER_STEPS = 3;
   private static final double RIDGE = 1e-9;
 
+  /** What control variates take off the bend: on a Gaussian they leave next to nothing. */
+  private static final double EXPLAINED = 0.8;
+
+  /** A gradient this many times the median length is weighted down to that length. */
+  private static final double OUTLIER = 5;
+
   /**
    * What was fitted.
    *
    * @param metric the one to sample under
    * @param gaussian the closest fit, with every direction kept
+   * @param bend the largest product of a whitened coordinate's variance and its gradient's. That is
+   *     1 on a Gaussian, and the autocorrelation time grows at least as fast.
+   * @param cost the likely work of an effective draw, up to a constant factor
    */
-  record Fitted(Metric metric, Metric gaussian) {
+  record Fitted(Metric metric, Metric gaussian, double bend, double cost) {
     static Fitted alike(Metric metric) {
-      return new Fitted(metric, metric);
+      return new Fitted(metric, metric, 1, Double.POSITIVE_INFINITY);
     }
   }
 
@@ -51,15 +61,36 @@ final class MetricFit {
   /**
    * Takes over tables with a row a coordinate and a column a draw.
    *
-   * @param weights of the draws, summing to 1
+   * @param squaredSlopes the squared length of each gradient, roughly whitened
    * @param edges whether the support has hard edges. Gradients know nothing of those, so the fit
    *     may then hardly exceed the spread of the draws.
    */
-  MetricFit(double[][] positions, double[][] gradients, double[] weights, boolean edges) {
+  MetricFit(double[][] positions, double[][] gradients, double[] squaredSlopes, boolean edges) {
     this.positions = positions;
     this.gradients = gradients;
-    this.weights = weights;
+    weights = weights(squaredSlopes);
     varianceLimit = edges ? 2 : 1e4;
+  }
+
+  /** For draws that no metric has whitened, of a target without edges. */
+  static MetricFit of(double[][] positions, double[][] gradients) {
+    double[] squaredSlopes = new double[gradients[0].length];
+    for (double[] row : gradients) {
+      double typical = Arrays.stream(row).map(Math::abs).sum();
+      Arrays.setAll(squaredSlopes, p -> squaredSlopes[p] + row[p] / typical * row[p] / typical);
+    }
+    return new MetricFit(positions, gradients, squaredSlopes, false);
+  }
+
+  /** One chain that has yet to arrive, or has strayed into a neck, must not set the metric. */
+  private static double[] weights(double[] squaredSlopes) {
+    double[] sorted = squaredSlopes.clone();
+    Arrays.sort(sorted);
+    double limit = OUTLIER * OUTLIER * sorted[sorted.length / 2];
+    double[] weights =
+        Arrays.stream(squaredSlopes).map(s -> s > limit && limit > 0 ? limit / s : 1).toArray();
+    double total = Arrays.stream(weights).sum();
+    return Arrays.stream(weights).map(weight -> weight / total).toArray();
   }
 
   /** Uses up the tables. A coordinate that did not move keeps its scale in {@code previous}. */
@@ -163,14 +194,22 @@ final class MetricFit {
     double[][] keptDirections =
         Arrays.stream(kept).mapToObj(i -> directions[i]).toArray(double[][]::new);
     double[] keptFactors = Arrays.stream(kept).mapToDouble(i -> factors[i]).toArray();
-    double[] reach =
-        Economy.reach(
-            variances(
-                positions, keptDirections, Arrays.stream(keptFactors).map(f -> 1 / f).toArray()),
-            variances(gradients, keptDirections, keptFactors));
+    double[] widths =
+        variances(positions, keptDirections, Arrays.stream(keptFactors).map(f -> 1 / f).toArray());
+    double[] precisions = variances(gradients, keptDirections, keptFactors);
+    double[] reach = Economy.reach(widths, precisions);
+    double bend =
+        IntStream.range(0, reach.length)
+            .mapToDouble(j -> widths[j] * precisions[j] / square(dot(positions[j], gradients[j])))
+            .max()
+            .orElseThrow();
     return new Fitted(
         new Metric(location, scale, keptDirections, keptFactors, reach),
-        new Metric(location, scale, directions, factors, Tables.ones(scale.length)));
+        new Metric(location, scale, directions, factors, Tables.ones(scale.length)),
+        bend,
+        (bend - EXPLAINED)
+            * Economy.steps(widths, precisions, reach)
+            * Economy.stepWork(gradientWork, scale.length, kept.length));
   }
 
   /** Of each row, after stretching the table along the directions. Uses up the table. */
@@ -186,6 +225,10 @@ final class MetricFit {
           .multiplyAdd(transpose(directions), along, centred, centred.length, factors.length, n);
     }
     return Arrays.stream(centred).mapToDouble(row -> dot(row, row)).toArray();
+  }
+
+  private static double square(double value) {
+    return value * value;
   }
 
   private static double[][] covariance(double[][] centred) {

@@ -35,6 +35,11 @@ public final class Nuts implements Sampler {
 
   private static final int LEAST_ITERATIONS = 100;
 
+  private static final double SELDOM_DIVIDED = 0.01;
+
+  /** About how many tables of a window's draws are held while a transport is fitted. */
+  private static final long WINDOW_TABLES = 20;
+
   private final Setup setup;
   private final Tuning tuning;
   private final int dimension;
@@ -96,14 +101,17 @@ public final class Nuts implements Sampler {
                 draws,
                 warmUpSteps * ensemble.stepWork(),
                 ensemble.metric(),
-                workers,
+                ensemble.straight(workers),
                 setup.rng("nuts-controls", 0))
             : null;
     List<Ledger> ledgers =
         IntStream.range(0, ensemble.size())
             .mapToObj(c -> new Ledger(quantities, setup, c, ended.gaussian(), controls))
             .toList();
-    sampling = new Sampling(ensemble, ledgers, ended.stepSize().value(), tuning.maxDepth());
+    boolean stiff =
+        continuous && last.dividedShare() > SELDOM_DIVIDED && ensemble.transport().size() == 0;
+    sampling = new Sampling(ensemble, ledgers, ended.stepSize().value(), tuning.maxDepth(), stiff);
+    warmUpSteps *= sampling.relativeCost();
   }
 
   @Override
@@ -133,7 +141,11 @@ public final class Nuts implements Sampler {
     if (hasEvidence && sampling != null && iterations() > 0) {
       Draws densities = Report.densities(sampling);
       evidence =
-          Bridge.to(densities, sampling.ledgers.get(0).gaussian, workers, setup)
+          Bridge.to(
+                  densities,
+                  sampling.ledgers.get(0).gaussian,
+                  sampling.ensemble.straight(workers),
+                  setup)
               .evidence()
               .orElse(null);
       bridged = true;
@@ -159,7 +171,7 @@ public final class Nuts implements Sampler {
     long window =
         chains
             * Window.room(dimension + quantities, setup.replicates())
-            * (5L * dimension + quantities);
+            * (WINDOW_TABLES * dimension + quantities);
     return Double.BYTES * (trees + window + 2 * chains * Ledger.DENSITIES_KEPT * 8);
   }
 }

@@ -43,10 +43,13 @@ record Report(Sampling sampling, Tuning tuning, double targetAcceptance, long wa
     Map<String, Estimates> estimates = new LinkedHashMap<>();
     List<WeightedSums> sums =
         sampling.ledgers.stream().map(ledger -> ledger.sums).filter(Objects::nonNull).toList();
-    // Past an edge, or with a region missed, the mean score is not 0.
+    // Past an edge, or with a region missed, the mean score is not 0. A transport can shrink the
+    // controlled error so far that even rare divergences matter.
     if (!sums.isEmpty()
         && sampling.tally.count(Ending.EDGE) == 0
         && findings.sound()
+        && (sampling.ensemble.transport().size() == 0
+            || sampling.tally.count(Ending.DIVERGENCE) == 0)
         && !gradientIsWild()) {
       new Pool(sums).addControlled(estimates, warnings);
     }
@@ -103,6 +106,7 @@ record Report(Sampling sampling, Tuning tuning, double targetAcceptance, long wa
             ? "diagonal"
             : metric.rank() == metric.dimension() ? "dense" : "low-rank");
     diagnostics.put("metricRank", metric.rank());
+    diagnostics.put("straightened", sampling.ensemble.transport().size());
     diagnostics.put("warmupIterations", warmUpIterations);
     diagnostics.put("meanLeapfrogSteps", tally.meanSteps());
     diagnostics.put("dividedShare", tally.dividedShare());

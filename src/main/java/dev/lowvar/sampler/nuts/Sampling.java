@@ -8,18 +8,34 @@ import java.util.List;
 
 /** The chains after warm-up, when the metric and the step size no longer change. */
 final class Sampling implements Serializable {
+  /**
+   * Where the curvature grows along a ridge, a step at the edge of stability fails the check of its
+   * way back, and so walls off the ridge's ends. Some transitions then take a shorter one.
+   */
+  private static final int CAREFUL_EVERY = 4;
+
+  private static final int SHORTER = 3;
+
   final Ensemble ensemble;
   final List<Ledger> ledgers;
   final double stepSize;
   final Tally tally = new Tally();
   private final int maxDepth;
+  private final boolean stiff;
 
-  Sampling(Ensemble ensemble, List<Ledger> ledgers, double stepSize, int maxDepth) {
+  /** With {@code stiff}, warm-up divided steps, and no transport took the bend out. */
+  Sampling(Ensemble ensemble, List<Ledger> ledgers, double stepSize, int maxDepth, boolean stiff) {
+    this.stiff = stiff;
     this.ensemble = ensemble;
     this.ledgers = ledgers;
     this.stepSize = stepSize;
     this.maxDepth = maxDepth;
     ensemble.resetIterations();
+  }
+
+  /** How many times a transition of warm-up one of these should cost. */
+  double relativeCost() {
+    return stiff ? 1 + (SHORTER - 1.0) / CAREFUL_EVERY : 1;
   }
 
   void advance(Workers workers, long goal) {
@@ -48,7 +64,8 @@ final class Sampling implements Serializable {
       if (chain.iterations >= goal) {
         return false;
       }
-      chain.launch(stepSize, maxDepth, ensemble.mostHalvings);
+      boolean careful = stiff && (chain.iterations + c) % CAREFUL_EVERY == 0;
+      chain.launch(careful ? stepSize / SHORTER : stepSize, maxDepth, ensemble.mostHalvings);
       return true;
     }
 

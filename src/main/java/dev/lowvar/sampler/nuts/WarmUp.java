@@ -3,6 +3,8 @@ package dev.lowvar.sampler.nuts;
 import dev.lowvar.estimator.ScoreControl;
 import dev.lowvar.numeric.Elementary;
 import dev.lowvar.sampler.Setup;
+import dev.lowvar.sampler.nuts.Survey.Geometry;
+import dev.lowvar.stream.Rng;
 import dev.lowvar.target.Workers;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -35,6 +37,7 @@ final class WarmUp implements Serializable, Lanes.Driver {
   final Ensemble ensemble;
   private final int width;
   private final StepSize stepSize;
+  private final Survey survey = new Survey();
 
   /** Shortens the step of a chain that starts where the common step cannot move it. */
   private final double[] damping;
@@ -90,7 +93,7 @@ final class WarmUp implements Serializable, Lanes.Driver {
       if (ensemble.iterations() < roundEnd) {
         break;
       }
-      endRound();
+      endRound(workers);
     }
     double made = (double) ensemble.iterations();
     return done ? 1 : made / (tuning.warmUp() == null ? made + 60 : tuning.warmUp() + 1);
@@ -115,7 +118,7 @@ final class WarmUp implements Serializable, Lanes.Driver {
     window.add(c, chain);
   }
 
-  private void endRound() {
+  private void endRound(Workers workers) {
     Tally round = new Tally();
     for (int c = 0; c < damping.length; c++) {
       Tally own = ensemble.takeTally(c);
@@ -127,7 +130,7 @@ final class WarmUp implements Serializable, Lanes.Driver {
     evaluations += round.steps();
     stepSize.update(round.meanAcceptance());
     if (fitting && roundEnd == stageEnd) {
-      refit();
+      refit(workers);
     } else if (fitting && overBudget(0.8)) {
       openStage(0, true);
     } else if (roundEnd == stageEnd || overBudget(1)) {
@@ -137,18 +140,28 @@ final class WarmUp implements Serializable, Lanes.Driver {
     }
   }
 
-  private void refit() {
+  private void refit(Workers workers) {
     Metric old = ensemble.metric();
-    MetricFit.Fitted fitted =
-        window
-            .close(old, stage.share(Ending.EDGE) > 0.02)
-            .fit(old, ensemble.gradientWork, setup.rng("nuts-metric", windows++));
-    Metric next = fitted.metric();
-    ensemble.adopt(next);
-    gaussian = fitted.gaussian();
+    Rng rng = setup.rng("nuts-metric", windows++);
+    boolean edges = stage.share(Ending.EDGE) > 0.02;
+    Geometry kept =
+        new Geometry(
+            ensemble.transport(), window.close(old, edges).fit(old, ensemble.gradientWork(), rng));
+    boolean smooth = !edges && workers.target().continuous();
+    boolean affordable = evaluations + Survey.EVALUATIONS < setup.warmUpBudget();
+    Geometry chosen = smooth && affordable ? survey.review(kept, window, old, workers, rng) : kept;
+    Metric next = chosen.fitted().metric();
+    gaussian = chosen.fitted().gaussian();
     double change = 0;
     for (int j = 0; j < old.dimension(); j++) {
-      change = Math.max(change, Math.abs(Elementary.log(next.scale(j) / old.scale(j))));
+      double ratio = kept.fitted().metric().scale(j) / old.scale(j);
+      change = Math.max(change, Math.abs(Elementary.log(ratio)));
+    }
+    if (chosen.equals(kept)) {
+      ensemble.adopt(next);
+    } else {
+      ensemble.adopt(chosen.transport(), next, workers);
+      change = Math.max(change, Elementary.log(kept.cost() / chosen.cost()));
     }
     if (change > Elementary.log(SETTLED) || next.rank() != old.rank()) {
       stepSize.restart();

@@ -11,9 +11,6 @@ final class Window implements Serializable {
   /** Bounds the memory in large models. */
   private static final int MOST_NUMBERS = 1 << 20;
 
-  /** A gradient this many times the median length is weighted down to that length. */
-  private static final double OUTLIER = 5;
-
   private final int chains;
   private final long start;
   private final int spacing;
@@ -50,30 +47,29 @@ final class Window implements Serializable {
     return Arrays.asList(draws).subList(0, (int) (end - start) / spacing * chains);
   }
 
-  /** Of a full window, whose draws were made under {@code metric}. */
-  MetricFit close(Metric metric, boolean edges) {
-    double[][] positions = new double[metric.dimension()][draws.length];
-    double[][] gradients = new double[metric.dimension()][draws.length];
-    List<Draw> all = Arrays.asList(draws);
-    metric.colourPositions(
-        Draw.positions(all), positions, draws.length, metric.scratch(draws.length));
-    metric.colourGradients(Draw.gradients(all), gradients, draws.length);
-    double[] weights =
-        weights(
-            all.stream()
-                .mapToDouble(draw -> Tables.dot(draw.gradient(), draw.gradient()))
-                .toArray());
-    return new MetricFit(positions, gradients, weights, edges);
+  int size() {
+    return draws.length;
   }
 
-  /** One chain that has yet to arrive, or has strayed into a neck, must not set the metric. */
-  private static double[] weights(double[] squaredSlopes) {
-    double[] sorted = squaredSlopes.clone();
-    Arrays.sort(sorted);
-    double limit = OUTLIER * OUTLIER * sorted[sorted.length / 2];
-    double[] weights =
-        Arrays.stream(squaredSlopes).map(s -> s > limit && limit > 0 ? limit / s : 1).toArray();
-    double total = Arrays.stream(weights).sum();
-    return Arrays.stream(weights).map(weight -> weight / total).toArray();
+  /** Of a full window, whose draws were made under {@code metric}: a column for each. */
+  double[][] positions(Metric metric) {
+    double[][] positions = new double[metric.dimension()][draws.length];
+    metric.colourPositions(
+        Draw.positions(Arrays.asList(draws)),
+        positions,
+        draws.length,
+        metric.scratch(draws.length));
+    return positions;
+  }
+
+  /** Of a full window, whose draws were made under {@code metric}. */
+  MetricFit close(Metric metric, boolean edges) {
+    double[][] gradients = new double[metric.dimension()][draws.length];
+    metric.colourGradients(Draw.gradients(Arrays.asList(draws)), gradients, draws.length);
+    double[] squaredSlopes =
+        Arrays.stream(draws)
+            .mapToDouble(draw -> Tables.dot(draw.gradient(), draw.gradient()))
+            .toArray();
+    return new MetricFit(positions(metric), gradients, squaredSlopes, edges);
   }
 }

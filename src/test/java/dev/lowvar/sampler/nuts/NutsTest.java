@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
 import dev.lowvar.data.Field;
+import dev.lowvar.data.InvalidInput;
 import dev.lowvar.data.Json;
 import dev.lowvar.diagnostic.Verdict;
 import dev.lowvar.diagnostic.Warning;
@@ -28,6 +29,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.util.SerializationUtils;
 
@@ -104,10 +106,13 @@ class NutsTest {
     }
   }
 
-  @Test
-  void dividedMovesReachIntoAFunnelsNeck() {
+  /** A warm-up of 30 has no window long enough to fit a transport. */
+  @ParameterizedTest
+  @CsvSource({"30, 0", "200, 9"})
+  void reachesIntoAFunnelsNeckByDividedMovesOrByStraighteningIt(int warmUp, int straightened) {
     Known funnel = Known.funnel(10);
-    Summary summary = run("{}", funnel, 1500);
+    Summary summary = run("{\"warmup\": " + warmUp + "}", funnel, 1500);
+    assertEquals(straightened, figure(summary, "straightened"));
     for (Estimates estimates : summary.estimates().values()) {
       assertEquals(0, z(funnel, estimates, 0), 5.3);
       assertEquals(0, z(funnel, estimates, 10), 5.3);
@@ -115,9 +120,43 @@ class NutsTest {
     assertThat(Arrays.stream(summary.draws().of(0)).min().orElseThrow()).isLessThan(-7);
   }
 
+  /** P(|x| > 3) is 0.0027, which no warm-up draws enough of to fit to. */
+  @Test
+  void aStraightenedBananaKeepsItsTailsAndItsEvidence() {
+    Known banana = Known.banana(0.2);
+    Summary summary = run("{}", banana, 1000);
+    assertEquals(1, figure(summary, "straightened"));
+    assertThat(figure(summary, "meanLeapfrogSteps")).isLessThan(10);
+    assertRight(banana, summary);
+    assertEquals(0, summary.evidence().value(), 5.3 * summary.evidence().mcse());
+    assertThat(Arrays.stream(summary.draws().of(0)).map(Math::abs).max().orElseThrow())
+        .isGreaterThan(3);
+  }
+
+  @Test
+  void aFatalErrorWhereOnlyAFitLooksDoesNotEndTheJob() {
+    Known banana = Known.banana(0.2);
+    AtomicLong objections = new AtomicLong();
+    Known guarded =
+        new Known(
+            banana.mean(),
+            banana.variance(),
+            (x, gradient) -> {
+              if (Math.abs(x[0]) > 5.5 && Math.abs(x[1] - x[0] * x[0]) < 1) {
+                objections.incrementAndGet();
+                throw new InvalidInput("/target", "x is out of range.");
+              }
+              return banana.density().at(x, gradient);
+            });
+    Setup setup = new Setup(1, 16, 250, Nuts.METHOD.estimators(), Long.MAX_VALUE);
+    Sampler sampler = new Nuts(guarded, setup, null);
+    assertRight(guarded, new OneThread(guarded).run(sampler, new OneThread(banana).search(1), 300));
+    assertThat(objections.get()).isPositive();
+  }
+
   /** The truth is by quadrature over tau, with the rest integrated out. */
   @Test
-  void centredEightSchoolsComeOutRightWithoutTheScore() {
+  void centredEightSchoolsComeOutRight() {
     Result result =
         Runs.result(
             """
@@ -132,7 +171,7 @@ class NutsTest {
     Result.Quantity inNeck = Runs.quantity(result, "inNeck");
     assertEquals(3.5977, tau.mean(), 5.3 * tau.mcse());
     assertEquals(0.1012, inNeck.mean(), 5.3 * inNeck.mcse());
-    assertEquals("plain", tau.estimator());
+    assertEquals(9, ((Number) result.diagnostics().get("straightened")).intValue());
   }
 
   @Test
@@ -192,11 +231,13 @@ class NutsTest {
     assertThat(count.get()).isBetween(2000L, 6000L);
   }
 
-  @Test
-  void threadsAndCheckpointsChangeNoBit() {
-    Known target = Known.skewed(6, 2);
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void threadsAndCheckpointsChangeNoBit(boolean curved) {
+    Known target = curved ? Known.banana(0.2) : Known.skewed(6, 2);
     Summary alone = runForty(new OneThread(target), false);
     Summary spread = runForty(new Threads(target), true);
+    assertEquals(curved, figure(alone, "straightened") > 0);
     assertArrayEquals(
         alone.estimates().get("score-cv").mean(), spread.estimates().get("score-cv").mean());
     assertArrayEquals(alone.draws().of(3), spread.draws().of(3));
