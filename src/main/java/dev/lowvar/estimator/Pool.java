@@ -2,6 +2,7 @@ package dev.lowvar.estimator;
 
 import dev.lowvar.diagnostic.Warning;
 import dev.lowvar.numeric.Elementary;
+import dev.lowvar.proposal.BlindSpot;
 import dev.lowvar.proposal.Rows;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -67,6 +68,36 @@ public final class Pool {
     double[] controlled = new double[sums.first.length];
     Arrays.setAll(controlled, k -> sums.first[k] - control.correction(k, basis));
     return controlled;
+  }
+
+  /**
+   * What a run missed.
+   *
+   * @param mass its share of the posterior
+   * @param shift the most that it would move a best estimate, in that estimate's errors
+   */
+  public record Missed(double mass, double shift) {}
+
+  public Missed missed(BlindSpot blindSpot) {
+    WeightedSums unseen = new WeightedSums(control);
+    blindSpot.missedBy(all.count, unseen::add);
+    if (unseen.weight == 0) {
+      return new Missed(0, 0);
+    }
+    Function<WeightedSums, double[]> sum =
+        control.degree() > 0 && scoreIsCentred ? this::controlled : sums -> sums.first;
+    Estimates best = ratio(sum, new double[all.first.length]);
+    double mass = unseen.weight * Elementary.exp(unseen.logScale);
+    double[] there = sum.apply(unseen);
+    double[] sd = sd();
+    double most = 0;
+    for (int k = 0; k < there.length; k++) {
+      // Where the control variates are exact, both the shift and the error are rounding.
+      double error = Math.max(best.mcse(k), 1e-9 * sd[k]);
+      double shift = mass * Math.abs(there[k] / unseen.weight - best.mean()[k]) / error;
+      most = shift > most && sd[k] > 0 ? shift : most;
+    }
+    return new Missed(mass, most);
   }
 
   /** False when the mean score is further from 0 than its error allows. */

@@ -1,10 +1,12 @@
 package dev.lowvar.estimator;
 
 import dev.lowvar.proposal.Affine;
+import dev.lowvar.proposal.BlindSpot;
 import dev.lowvar.proposal.Rows;
 import dev.lowvar.proposal.Sample;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The control variates of {@code score-cv}: for each quantity, the multiples of {@link SteinBasis}
@@ -105,6 +107,41 @@ public final class ScoreControl implements Serializable {
   /** A value near each quantity's mean. */
   public double[] origin() {
     return origin.clone();
+  }
+
+  /**
+   * Whether some quantity would be more exact without control variates, once the blind spot is
+   * counted. A polynomial that was fitted to the bulk of a ridge can be wild at its ends.
+   *
+   * @param pilot the points of the fit
+   */
+  public boolean backfires(BlindSpot blindSpot, Sample pilot) {
+    double[] excess = new double[origin.length];
+    blindSpot.forEachVariance((far, factor) -> addExcess(far, factor, excess));
+    double[] weights = pilot.weights(1);
+    double[] row = new double[weights.length];
+    return IntStream.range(0, origin.length)
+        .anyMatch(k -> excess[k] > 0 && excess[k] > deviations(pilot, k, 0, weights, row));
+  }
+
+  private void addExcess(Sample far, double[] factor, double[] excess) {
+    int n = factor.length;
+    double[][] functions = new double[basis.size()][n];
+    basis.evaluate(
+        shape.whiten(part(far.position, 0, factor), n),
+        shape.whitenGradient(part(far.gradient, 0, factor), n),
+        n,
+        functions);
+    double[] row = new double[n];
+    for (int k = 0; k < origin.length; k++) {
+      excess[k] -= deviations(far, k, 0, factor, row);
+      for (int i = 0; i < coefficients[k].length; i++) {
+        Rows.addScaled(row, -coefficients[k][i], functions[first[k] + i], n);
+      }
+      for (int p = 0; p < n; p++) {
+        excess[k] += factor[p] * row[p] * row[p];
+      }
+    }
   }
 
   /** What to subtract from quantity k's mean, given the means of the basis. */

@@ -113,6 +113,15 @@ public final class Sample implements Serializable {
     }
   }
 
+  Batch asBatch() {
+    Batch batch = new Batch(position.length, quantities.length, size);
+    copyRows(position, batch.position);
+    copyRows(gradient, batch.gradient);
+    copyRows(quantities, batch.quantities);
+    batch.size = size;
+    return batch;
+  }
+
   public int size() {
     return size;
   }
@@ -150,6 +159,18 @@ public final class Sample implements Serializable {
   /** Kish's effective size of weights that sum to 1; 0 when there are none. */
   public static double effectiveSize(double[] weights) {
     return weights.length == 0 ? 0 : 1 / Rows.dot(weights, weights, weights.length);
+  }
+
+  /** The posterior sd of the log of the target over this Gaussian. */
+  public double misfit(Affine gaussian) {
+    double[] weights = weights(1);
+    double[] gaps = Proposal.of(gaussian, Component.GAUSSIAN).logDensity(position, size);
+    Rows.addScaled(gaps, -1, logDensity, size);
+    Rows.centre(new double[][] {gaps}, weights, size);
+    Arrays.setAll(gaps, p -> weights[p] == 0 ? 0 : gaps[p] * gaps[p]);
+    return effectiveSize(weights) < 20
+        ? Double.POSITIVE_INFINITY
+        : Math.sqrt(Rows.dot(gaps, weights, size));
   }
 
   /** The log of the mean weight, rejected points counting as 0. */

@@ -14,6 +14,8 @@ public final class Tuner implements Serializable {
   private static final int MOST_ROUNDS = 12;
   private static final int MOST_COMPONENTS = 8;
   private static final int LARGEST_SPLIT = 30;
+  private static final double RIDGE_MISFIT = 5;
+  private static final double RIDGE_EFFICIENCY = 0.3;
 
   /** Inflation and the defensive tail leave a perfect fit with an efficiency of about 0.7. */
   private static final double GOOD = 0.5;
@@ -112,6 +114,21 @@ public final class Tuner implements Serializable {
     Tails tails =
         sample.size() < 32 ? Tails.PILOT : Tails.choose(best.core, best.modes, sample, power);
     return tails.widen(best.core, best.modes);
+  }
+
+  /** Sought only in few dimensions, and if the budget allows. */
+  public BlindSpot blindSpot(Proposal proposal, Workers workers) {
+    return proposal.dimension() <= LARGEST_SPLIT && budget >= BlindSpot.EVALUATIONS
+        ? BlindSpot.of(proposal, best.core, best.sample, rng, workers)
+        : BlindSpot.NONE;
+  }
+
+  /** Whether a single mode took several components, and they fit badly or it is far from one. */
+  public boolean followsRidge() {
+    return best.modes.components().size() == 1
+        && best.core.components().size() > 1
+        && (best.efficiency < RIDGE_EFFICIENCY
+            || best.sample.misfit(best.modes.mainShape()) > RIDGE_MISFIT);
   }
 
   /** The best fit as it is, without tails. */

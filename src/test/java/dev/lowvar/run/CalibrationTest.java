@@ -14,6 +14,8 @@ import org.apache.commons.math3.distribution.LogNormalDistribution;
 import org.apache.commons.math3.distribution.RealDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A quick part of {@code bench/run Calibration}. */
 class CalibrationTest {
@@ -43,6 +45,30 @@ class CalibrationTest {
     assertThat(shares.stream().mapToDouble(share -> share).average().orElseThrow())
         .isBetween(0.89, 0.995);
     assertThat(reliable).isGreaterThanOrEqualTo(SEEDS * shares.size() * 95 / 100);
+  }
+
+  /**
+   * A mixture stops short of a ridge's ends, and so does a leapfrog step that suits its middle. Of
+   * 40 honest errors, more than 7 are beyond 2.13 about 1 time in 1000, and one beyond 6 as often.
+   */
+  @ParameterizedTest
+  @CsvSource({"auto, 0.5, 0.03", "auto, 0.2, 0.03", "mp-qmcmc, 0.5, 0.5", "nuts, 0.05, 0.05"})
+  void theEndsOfACurvedRidgeAreCountedOrMissedAloud(String method, double width, double precision) {
+    String more = "\"sampler\": {\"method\": \"%s\"}, \"stop\": {\"precision\": %s}";
+    List<Double> errors =
+        Coverage.of(Cases.ridge(width), more.formatted(method, precision), 40).reliableErrors;
+    assertThat(errors).hasSizeGreaterThan(method.equals("mp-qmcmc") ? 10 : 35);
+    assertThat(Coverage.beyond(errors, Coverage.WIDTH)).isLessThanOrEqualTo(7);
+    assertThat(Coverage.beyond(errors, 6)).isZero();
+  }
+
+  /** Some of these seeds fit polynomials in the middle that are wild at the ends. */
+  @Test
+  void controlVariatesDoNotDragOutARunOnARidge() {
+    Coverage coverage =
+        Coverage.of(
+            Cases.ridge(0.5), "\"stop\": {\"precision\": 0.03, \"evaluations\": 5000000}", 50);
+    assertThat(coverage.evaluations / coverage.runs).isLessThan(100_000);
   }
 
   /** Each run counts as one trial, as above; an error beyond 7 is as rare. */

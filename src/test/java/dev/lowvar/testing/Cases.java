@@ -148,6 +148,7 @@ public final class Cases {
             "x ~ normal(1, 1); y ~ normal(x^2, 0.2);",
             Map.of("x", 1.0, "y", 2.0),
             0),
+        ridge(0.2),
         stan(
             "funnel, d = 10",
             HARD,
@@ -156,6 +157,17 @@ public final class Cases {
             Map.of("v", 0.0),
             0),
         schools(true));
+  }
+
+  /** A parabola with both ends in the tails. Only y is checked, since x is right by symmetry. */
+  public static Case ridge(double width) {
+    return stan(
+        "ridge of width " + width,
+        HARD,
+        "real x; real y;",
+        "x ~ normal(0, 1); y ~ normal(x^2, " + width + ");",
+        Map.of("y", 1.0),
+        0);
   }
 
   private static Case stan(

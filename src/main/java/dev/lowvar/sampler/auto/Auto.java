@@ -101,10 +101,14 @@ public final class Auto implements Sampler {
             Locale.ROOT,
             "The best independent proposal gave %.2g effective draws an evaluation in its pilot run",
             efficiency);
-    if ((measured && efficiency >= leastEfficiency()) || requireNonNull(start).improper()) {
-      choice = pilot + ", before control variates, so mp-qmcmc ran.";
-    } else {
+    boolean proper = !requireNonNull(start).improper();
+    if (proper && !(measured && efficiency >= leastEfficiency())) {
       fallBack(pilot + ", which is too few, so nuts ran.", workers);
+    } else if (proper && tuner.followsRidge()) {
+      // A mixture stops short of the ends, and its weights do not show it.
+      fallBack("The posterior is too curved for a mixture of Gaussians, so nuts ran.", workers);
+    } else {
+      choice = pilot + ", before control variates, so mp-qmcmc ran.";
     }
   }
 
@@ -157,6 +161,13 @@ public final class Auto implements Sampler {
       return Optional.of(
           String.format(
               Locale.ROOT, "one of its weights was %.0f times the mean", weights.largest()));
+    }
+    if (weights.missesMass()) {
+      return Optional.of(
+          String.format(
+              Locale.ROOT,
+              "it missed about %.2g%% of the posterior",
+              100 * weights.unseen().mass()));
     }
     if (!(weights.efficiency() >= leastEfficiency() / 2)) {
       return Optional.of(

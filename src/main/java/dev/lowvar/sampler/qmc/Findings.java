@@ -6,6 +6,7 @@ import dev.lowvar.estimator.Evidence;
 import dev.lowvar.estimator.Marginals;
 import dev.lowvar.estimator.Pool;
 import dev.lowvar.estimator.Trace;
+import dev.lowvar.proposal.BlindSpot;
 import dev.lowvar.proposal.Component;
 import dev.lowvar.sampler.Summary;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ final class Findings {
     return new Pool(chains.stream().map(chain -> chain.tally().sums).toList());
   }
 
-  static Summary of(List<Chain> chains, Settings settings, long iterations) {
+  static Summary of(List<Chain> chains, Settings settings, long iterations, BlindSpot blindSpot) {
     Pool pool = pool(chains);
     Map<String, Estimates> estimates = new LinkedHashMap<>();
     Map<String, Object> diagnostics = new LinkedHashMap<>();
@@ -39,7 +40,7 @@ final class Findings {
     pool.addControlled(estimates, warnings);
     Evidence evidence = null;
     if (chains.get(0).kernel instanceof IndependentKernel kernel) {
-      Weights weights = Weights.of(chains, pool);
+      Weights weights = Weights.of(chains, pool, blindSpot);
       weights.warning(!settings.adaptDuringSampling()).ifPresent(warnings::add);
       estimates.put("pooled", pool.means());
       EvidenceControl control = kernel.control();
@@ -50,6 +51,7 @@ final class Findings {
       diagnostics.put("scoreDegree", pool.degree());
       diagnostics.put("paretoK", weights.paretoK());
       diagnostics.put("largestWeight", weights.largest());
+      diagnostics.put("unseenShift", weights.unseen().shift());
       diagnostics.put("weightEfficiency", weights.efficiency());
       diagnostics.put(
           "proposal", kernel.proposal().components().stream().map(Findings::describe).toList());

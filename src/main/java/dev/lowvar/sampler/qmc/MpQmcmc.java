@@ -3,6 +3,7 @@ package dev.lowvar.sampler.qmc;
 import static java.util.Objects.requireNonNull;
 
 import dev.lowvar.data.Field;
+import dev.lowvar.proposal.BlindSpot;
 import dev.lowvar.proposal.Search;
 import dev.lowvar.proposal.Start;
 import dev.lowvar.proposal.Tuner;
@@ -51,6 +52,7 @@ public final class MpQmcmc implements Sampler {
   private @Nullable Tuner tuner;
   private boolean tuned;
   private List<Chain> chains = List.of();
+  private BlindSpot blindSpot = BlindSpot.NONE;
   private long burnt;
 
   public MpQmcmc(Field options, Target target, Setup setup) {
@@ -97,7 +99,9 @@ public final class MpQmcmc implements Sampler {
       return 0.25;
     }
     if (chains.isEmpty()) {
-      chains = Pilot.chains(tuner(), requireNonNull(start), settings, setup, workers);
+      Pilot pilot = Pilot.run(tuner(), requireNonNull(start), settings, setup, workers);
+      chains = pilot.chains();
+      blindSpot = pilot.blindSpot();
       tuner = null;
     } else {
       int count = slice(burnIn - burnt);
@@ -219,12 +223,12 @@ public final class MpQmcmc implements Sampler {
 
   /** For the independent kernel. */
   public Weights weights() {
-    return Weights.of(chains, Findings.pool(chains));
+    return Weights.of(chains, Findings.pool(chains), blindSpot);
   }
 
   @Override
   public Summary summary() {
-    return Findings.of(chains, settings, iterations());
+    return Findings.of(chains, settings, iterations(), blindSpot);
   }
 
   @Override

@@ -3,9 +3,9 @@ package dev.lowvar.sampler.qmc;
 import dev.lowvar.estimator.Histograms;
 import dev.lowvar.estimator.ScoreControl;
 import dev.lowvar.proposal.Affine;
+import dev.lowvar.proposal.BlindSpot;
 import dev.lowvar.proposal.Component;
 import dev.lowvar.proposal.Proposal;
-import dev.lowvar.proposal.Rows;
 import dev.lowvar.proposal.Sample;
 import dev.lowvar.proposal.Start;
 import dev.lowvar.proposal.Tuner;
@@ -16,11 +16,10 @@ import dev.lowvar.target.Target;
 import dev.lowvar.target.Want;
 import dev.lowvar.target.Workers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Turns a tuned proposal into chains: their kernel, control variates and first states. */
-final class Pilot {
+record Pilot(List<Chain> chains, BlindSpot blindSpot) {
   /** The pilot is kept to a part of the shortest run, which has 16 replicates of 1024 points. */
   private static final int MOST_POINTS = 6144;
 
@@ -33,18 +32,16 @@ final class Pilot {
   private static final double GOOD_FIT = 0.55;
 
   private static final double NEARLY_GAUSSIAN = 0.05;
+  private static final double FAR_FROM_GAUSSIAN = 0.5;
 
-  private Pilot() {}
-
-  static List<Chain> chains(
-      Tuner tuner, Start start, Settings settings, Setup setup, Workers workers) {
+  static Pilot run(Tuner tuner, Start start, Settings settings, Setup setup, Workers workers) {
     Target target = workers.target();
     Rng rng = setup.rng("pilot", 0);
     Affine shape = tuner.modes().mainShape();
     Sample sample = tuner.sample();
+    double budget = 6e7 + 12_000 * target.work();
     ScoreControl control;
     if (setup.wants("score-cv") && target.continuous()) {
-      double budget = 6e7 + 12_000 * target.work();
       int degree = degreeWithinReach(tuner, target, budget);
       int more = morePoints(tuner, target, degree);
       sample = sample.withRoom(more);
@@ -55,6 +52,15 @@ final class Pilot {
       control = ScoreControl.none(shape, sample);
     }
     Kernel kernel = kernel(tuner, sample, control.degree(), settings);
+    BlindSpot blindSpot =
+        kernel instanceof IndependentKernel independent
+                && !settings.adaptDuringSampling()
+                && sample.misfit(shape) > FAR_FROM_GAUSSIAN
+            ? tuner.blindSpot(independent.proposal(), workers)
+            : BlindSpot.NONE;
+    while (control.degree() > 1 && control.backfires(blindSpot, sample)) {
+      control = ScoreControl.fit(shape, sample, budget, control.degree() - 1);
+    }
     Histograms.Grid grid = Histograms.Grid.of(sample, control.origin());
     List<Chain> chains = new ArrayList<>();
     for (Chain.State state : states(sample, start, rng, workers)) {
@@ -70,14 +76,14 @@ final class Pilot {
               setup.drawsPerReplicate(),
               setup.rng("chain", chains.size())));
     }
-    return chains;
+    return new Pilot(chains, blindSpot);
   }
 
   private static Kernel kernel(Tuner tuner, Sample sample, int degree, Settings settings) {
     Affine shape = tuner.modes().mainShape();
     boolean goodFit = tuner.efficiency() > GOOD_FIT;
     if (settings.local()) {
-      return settings.localKernel(shape, misfit(shape, sample) < NEARLY_GAUSSIAN);
+      return settings.localKernel(shape, sample.misfit(shape) < NEARLY_GAUSSIAN);
     }
     if (settings.adaptDuringSampling()) {
       return new IndependentKernel(Proposal.of(shape, Component.GAUSSIAN), null);
@@ -85,19 +91,6 @@ final class Pilot {
     return new IndependentKernel(
         tuner.proposal(sample, degree + TAIL_MARGIN),
         goodFit ? new EvidenceControl(tuner.fit(), sample.logMeanWeight()) : null);
-  }
-
-  /** The posterior sd of the log of the target over this Gaussian. */
-  private static double misfit(Affine gaussian, Sample sample) {
-    int n = sample.size();
-    double[] weights = sample.weights(1);
-    double[] gaps = Proposal.of(gaussian, Component.GAUSSIAN).logDensity(sample.position, n);
-    Rows.addScaled(gaps, -1, sample.logDensity, n);
-    Rows.centre(new double[][] {gaps}, weights, n);
-    Arrays.setAll(gaps, p -> weights[p] == 0 ? 0 : gaps[p] * gaps[p]);
-    return Sample.effectiveSize(weights) < 20
-        ? Double.POSITIVE_INFINITY
-        : Math.sqrt(Rows.dot(gaps, weights, n));
   }
 
   /** Without a defensive tail, a run goes there too seldom to judge the error of a high degree. */

@@ -4,6 +4,7 @@ import dev.lowvar.diagnostic.LargestWeights;
 import dev.lowvar.diagnostic.Warning;
 import dev.lowvar.estimator.Pool;
 import dev.lowvar.numeric.Elementary;
+import dev.lowvar.proposal.BlindSpot;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -13,14 +14,20 @@ import java.util.Optional;
  *
  * @param efficiency effective points as a share of all
  * @param largest the largest weight over the mean weight
+ * @param unseen the part of the posterior that the run may well have missed
  * @param scoreFails whether the mean score is not 0, though no edge of the support explains that
  */
 public record Weights(
-    double paretoK, double efficiency, double largest, long count, boolean scoreFails) {
+    double paretoK,
+    double efficiency,
+    double largest,
+    long count,
+    Pool.Missed unseen,
+    boolean scoreFails) {
   /** Above 0.5 the weights have no variance; the estimate of the shape is good to about 0.05. */
   public static final double DOUBTFUL_SHAPE = 0.55;
 
-  static Weights of(List<Chain> chains, Pool pool) {
+  static Weights of(List<Chain> chains, Pool pool, BlindSpot blindSpot) {
     List<LargestWeights> tails = chains.stream().map(chain -> chain.tail).toList();
     long count = chains.stream().mapToLong(chain -> chain.steps).sum();
     boolean edge = chains.stream().mapToLong(chain -> chain.rejected).sum() > 1e-3 * (double) count;
@@ -30,6 +37,7 @@ public record Weights(
         pool.efficiency(),
         largest,
         count,
+        pool.missed(blindSpot),
         !edge && !pool.scoreIsCentred());
   }
 
@@ -44,6 +52,11 @@ public record Weights(
   /** Whether one weight holds this share of the sum of squares, as a barely seen region gives. */
   public boolean dominated(double share) {
     return count >= 4096 && largest * largest > share * (double) count / efficiency;
+  }
+
+  /** Whether the unseen part would move a mean by its error. */
+  public boolean missesMass() {
+    return unseen.shift() > 1;
   }
 
   /** Without a defensive tail a short run sees too little of the weights' own, so less will do. */
@@ -78,6 +91,16 @@ public record Weights(
                       Locale.ROOT,
                       "One importance weight is %.0f times the mean, so the error bars may be too small.",
                       largest)
+                  + advice));
+    }
+    if (missesMass()) {
+      return Optional.of(
+          Warning.doubtful(
+              "heavy-weights",
+              String.format(
+                      Locale.ROOT,
+                      "About %.2g%% of the posterior lies where proposals hardly fall, so the means may be biased.",
+                      100 * unseen.mass())
                   + advice));
     }
     return heavierThan(DOUBTFUL_SHAPE) || (!defended && paretoK > 0.25 && largest > 2)
