@@ -68,7 +68,8 @@ public final class Comparison {
                         Peers.numbers(known.get("mcse")),
                         Peers.numbers(known.get("sd"))))
             .orElse(Truth.unknown(stan.sd()));
-    Truth check = row.reference().isPresent() ? truth : stan.runs("means").asTruth(stan.sd());
+    // Stan's controlled means are the more exact, so they make the sharper check.
+    Truth check = row.reference().isPresent() ? truth : stan.runs("controlled").asTruth(stan.sd());
     double[] twice =
         DoubleStream.concat(Arrays.stream(truth.sd()), Arrays.stream(truth.sd())).toArray();
     // A job often ends far more precise than it was asked to be.

@@ -12,7 +12,11 @@ import tools.jackson.databind.JsonNode;
 /** How one long job scales with threads, and its memory with evaluations. */
 public final class Scaling {
   private static final long LONG_JOB = 600_000;
-  private static final int REPEATS = 3;
+
+  /** Several seconds, beside which the serial start and the JIT's own threads count little. */
+  private static final long TIMED_JOB = 4 * LONG_JOB;
+
+  private static final int REPEATS = 5;
 
   private Scaling() {}
 
@@ -20,8 +24,8 @@ public final class Scaling {
   public static void printThreads(Posterior row) throws IOException, InterruptedException {
     try (Service one = new Service("--lowvar.threads=1");
         Service two = new Service("--lowvar.threads=2")) {
-      Map<String, Object> onOne = request(one.target(row), LONG_JOB);
-      Map<String, Object> onTwo = request(two.target(row), LONG_JOB);
+      Map<String, Object> onOne = request(one.target(row), TIMED_JOB);
+      Map<String, Object> onTwo = request(two.target(row), TIMED_JOB);
       one.result(onOne);
       two.result(onTwo);
       heading(
