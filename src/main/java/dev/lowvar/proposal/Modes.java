@@ -97,6 +97,20 @@ final class Modes {
     return passedOver || fewestVisits() < 2;
   }
 
+  /**
+   * Whether an ascent ran down the neck of a funnel: it rose far above every fit, of which at most
+   * one is a true peak. Against an edge, a summit is only some d above its fit.
+   */
+  boolean sawNeck() {
+    List<Mode> kept = kept();
+    if (d < NeckRisk.LEAST_DIMENSION || kept.stream().filter(mode -> mode.peaked).count() > 1) {
+      return false;
+    }
+    List<double[]> centres = kept.stream().map(mode -> mode.fit.location()).toList();
+    return Arrays.stream(probe.at(centres, Want.DENSITY))
+        .allMatch(centre -> centre.logDensity() < highest - d - 2);
+  }
+
   boolean full() {
     return modes.size() == MOST || patience <= 0;
   }

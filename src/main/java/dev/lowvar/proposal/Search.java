@@ -51,7 +51,8 @@ public final class Search {
     double tailPower =
         Rays.tailPower(
             mixture.components().get(0).shape(), points.get(0), modes.escapes, rng, probe);
-    return new Start(mixture, modes.peaks(), points, tailPower, modes.incomplete());
+    return new Start(
+        mixture, modes.peaks(), points, tailPower, modes.incomplete(), modes.sawNeck());
   }
 
   /** The ascents from all starts, side by side; the highest end first. */

@@ -13,16 +13,22 @@ import java.util.stream.IntStream;
  * @param points a valid point for each replicate, dispersed over the modes
  * @param tailPower in some direction the density falls no faster than this power of the distance
  * @param incomplete whether there are signs of modes that were not found
+ * @param neck whether an ascent ran down the neck of a funnel
  */
 public record Start(
-    Proposal modes, int peaks, List<double[]> points, double tailPower, boolean incomplete)
+    Proposal modes,
+    int peaks,
+    List<double[]> points,
+    double tailPower,
+    boolean incomplete,
+    boolean neck)
     implements Serializable {
   /** A mode with more weight than this gets a point, if there are enough to go round. */
   static final double FAINT = 1e-3;
 
   /** A start that was chosen rather than found. */
   public Start(Proposal modes, List<double[]> points) {
-    this(modes, modes.components().size(), points, Double.POSITIVE_INFINITY, false);
+    this(modes, modes.components().size(), points, Double.POSITIVE_INFINITY, false, false);
   }
 
   /** Whether the density seems to have no integral. */

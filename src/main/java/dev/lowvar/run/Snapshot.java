@@ -63,6 +63,15 @@ final class Snapshot {
               "In some direction the density falls so slowly that the variance, and perhaps the mean, may not exist."
                   + " Use the median and quantiles, or a prior with lighter tails."));
     }
+    if (start.neck()
+        && !headlines.summary.traits().contains(Summary.Trait.ENTERS_NECKS)
+        && warnings.stream().noneMatch(w -> w.code().equals("funnel"))) {
+      warnings.add(
+          Warning.doubtful(
+              "funnel",
+              "The posterior narrows into a neck, as a centred hierarchical model does, and this method may miss the mass there."
+                  + " Use the method nuts or auto."));
+    }
     if (start.improper()) {
       warnings.add(
           0,
@@ -85,7 +94,7 @@ final class Snapshot {
               "modes-missed",
               "The search found a light mode far from the others, which these chains may never reach, though it moves the means by more than their errors."
                   + " Use the method mp-qmcmc, which weighs it, or a prior that rules it out."));
-    } else if (modes > 1) {
+    } else if (modes > 1 && !start.neck()) {
       warnings.add(
           Warning.note(
               "several-modes",

@@ -33,6 +33,8 @@ public record Summary(
   public enum Trait {
     /** It proposes from every mode found, however light, so its means count them all. */
     WEIGHS_MODES,
+    /** Its chains go down the neck of a funnel, or report that they could not. */
+    ENTERS_NECKS,
     /** Its chains do not keep the posterior, so {@code plain} is no check on other estimators. */
     UNADJUSTED
   }

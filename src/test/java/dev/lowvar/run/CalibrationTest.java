@@ -2,6 +2,7 @@ package dev.lowvar.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lowvar.testing.Case;
 import dev.lowvar.testing.Cases;
 import dev.lowvar.testing.Coverage;
 import dev.lowvar.testing.Runs;
@@ -60,6 +61,32 @@ class CalibrationTest {
     assertThat(errors).hasSizeGreaterThan(method.equals("mp-qmcmc") ? 10 : 35);
     assertThat(Coverage.beyond(errors, Coverage.WIDTH)).isLessThanOrEqualTo(7);
     assertThat(Coverage.beyond(errors, 6)).isZero();
+  }
+
+  /**
+   * Proposals that miss the neck have healthy weights, but cover two times in three. The errors of
+   * a run are correlated, so each of the 40 counts as one trial: under 80% comes less than 1 time
+   * in 1000.
+   */
+  @ParameterizedTest
+  @CsvSource({"6, 8", "4, 9"})
+  void theNeckOfASmallHierarchyIsCounted(int count, double spread) {
+    Coverage coverage =
+        Coverage.of(Cases.hierarchy(Case.Kind.WELL_BEHAVED, count, spread, true), "", 40);
+    assertThat(coverage.reliable).isGreaterThan(35);
+    assertThat(Coverage.covered(coverage.reliableErrors)).isGreaterThan(0.8);
+    assertThat(Coverage.beyond(coverage.reliableErrors, 7)).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"mp-qmcmc, 3, false", "mp-qmcmc, 8, true", "adaptive-im, 8, true", "mala, 8, true"})
+  void otherMethodsDoubtThemselvesOnAFunnel(String method, double spread, boolean centred) {
+    String more = "\"sampler\": {\"method\": \"%s\"}, \"stop\": {\"evaluations\": 60000}";
+    Coverage coverage =
+        Coverage.of(
+            Cases.hierarchy(Case.Kind.HARD, 6, spread, centred), more.formatted(method), 10);
+    assertThat(coverage.reliable).isZero();
+    assertThat(coverage.seen).containsKey("funnel").doesNotContainKey("several-modes");
   }
 
   /** Some of these seeds fit polynomials in the middle that are wild at the ends. */

@@ -133,7 +133,9 @@ public final class Cases {
             "x ~ gamma(20, 4);",
             vector("x", 30, j -> 5),
             0),
-        hierarchy(),
+        hierarchy(WELL_BEHAVED, 6, 8, true),
+        hierarchy(WELL_BEHAVED, 25, 3, false),
+        hierarchy(WELL_BEHAVED, 100, 5, true),
         stan(
             "skewed autoregression, d = 500",
             WELL_BEHAVED,
@@ -202,10 +204,17 @@ public final class Cases {
         centred);
   }
 
-  private static Case hierarchy() {
-    double[] effects = IntStream.range(0, 100).mapToDouble(j -> 2 + 5 * Math.sin(j * j)).toArray();
-    double[] errors = IntStream.range(0, 100).mapToDouble(j -> 1 + j % 4).toArray();
-    return groups("100 groups, centred", WELL_BEHAVED, effects, errors, true);
+  /** The smaller the spread of the groups, the more mass lies in the neck of the funnel. */
+  public static Case hierarchy(Case.Kind kind, int count, double spread, boolean centred) {
+    double[] effects =
+        IntStream.range(0, count).mapToDouble(j -> 2 + spread * Math.sin(j * j)).toArray();
+    double[] errors = IntStream.range(0, count).mapToDouble(j -> 1 + j % 4).toArray();
+    return groups(
+        count + " groups, " + (centred ? "centred" : "non-centred"),
+        kind,
+        effects,
+        errors,
+        centred);
   }
 
   /** Given tau the model is Gaussian, which leaves one integral, here over log tau. */

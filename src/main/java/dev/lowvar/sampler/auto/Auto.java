@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.lowvar.data.Field;
 import dev.lowvar.data.Json;
 import dev.lowvar.data.Option;
+import dev.lowvar.proposal.NeckRisk;
 import dev.lowvar.proposal.Start;
 import dev.lowvar.proposal.Tuner;
 import dev.lowvar.sampler.Method;
@@ -101,12 +102,15 @@ public final class Auto implements Sampler {
             Locale.ROOT,
             "The best independent proposal gave %.2g effective draws an evaluation in its pilot run",
             efficiency);
-    boolean proper = !requireNonNull(start).improper();
+    Start found = requireNonNull(start);
+    boolean proper = !found.improper();
     if (proper && !(measured && efficiency >= leastEfficiency())) {
       fallBack(pilot + ", which is too few, so nuts ran.", workers);
     } else if (proper && tuner.followsRidge()) {
       // A mixture stops short of the ends, and its weights do not show it.
       fallBack("The posterior is too curved for a mixture of Gaussians, so nuts ran.", workers);
+    } else if (proper && NeckRisk.of(found, tuner.modes(), tuner.sample()) == NeckRisk.HIGH) {
+      fallBack("The posterior is far from a Gaussian and may be a funnel, so nuts ran.", workers);
     } else {
       choice = pilot + ", before control variates, so mp-qmcmc ran.";
     }
@@ -168,6 +172,9 @@ public final class Auto implements Sampler {
               Locale.ROOT,
               "it missed about %.2g%% of the posterior",
               100 * weights.unseen().mass()));
+    }
+    if (weights.mayMissNeck()) {
+      return Optional.of("it may have missed the neck of a funnel");
     }
     if (!(weights.efficiency() >= leastEfficiency() / 2)) {
       return Optional.of(

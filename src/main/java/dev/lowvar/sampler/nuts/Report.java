@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Summarises the chains. It changes nothing. */
@@ -63,13 +64,14 @@ record Report(Sampling sampling, Tuning tuning, double targetAcceptance, long wa
           "The posterior overlaps its Gaussian approximation too little for bridge sampling.");
     }
     return new Summary(
-        Nuts.NAME,
-        estimates,
-        sd,
-        Trace.draws(traces),
-        findings.sound() ? evidence : null,
-        diagnostics,
-        warnings);
+            Nuts.NAME,
+            estimates,
+            sd,
+            Trace.draws(traces),
+            findings.sound() ? evidence : null,
+            diagnostics,
+            warnings)
+        .with(Set.of(Summary.Trait.ENTERS_NECKS));
   }
 
   private double effectiveDraws(Estimates plain, double[] sd) {

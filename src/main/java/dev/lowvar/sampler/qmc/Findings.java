@@ -8,6 +8,7 @@ import dev.lowvar.estimator.Pool;
 import dev.lowvar.estimator.Trace;
 import dev.lowvar.proposal.BlindSpot;
 import dev.lowvar.proposal.Component;
+import dev.lowvar.proposal.NeckRisk;
 import dev.lowvar.sampler.Summary;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,7 +25,12 @@ final class Findings {
     return new Pool(chains.stream().map(chain -> chain.tally().sums).toList());
   }
 
-  static Summary of(List<Chain> chains, Settings settings, long iterations, BlindSpot blindSpot) {
+  static Summary of(
+      List<Chain> chains,
+      Settings settings,
+      long iterations,
+      BlindSpot blindSpot,
+      NeckRisk neckRisk) {
     Pool pool = pool(chains);
     Map<String, Estimates> estimates = new LinkedHashMap<>();
     Map<String, Object> diagnostics = new LinkedHashMap<>();
@@ -40,7 +46,7 @@ final class Findings {
     pool.addControlled(estimates, warnings);
     Evidence evidence = null;
     if (chains.get(0).kernel instanceof IndependentKernel kernel) {
-      Weights weights = Weights.of(chains, pool, blindSpot);
+      Weights weights = Weights.of(chains, pool, blindSpot, neckRisk);
       weights.warning(!settings.adaptDuringSampling()).ifPresent(warnings::add);
       estimates.put("pooled", pool.means());
       EvidenceControl control = kernel.control();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lowvar.data.Field;
 import dev.lowvar.proposal.BlindSpot;
+import dev.lowvar.proposal.NeckRisk;
 import dev.lowvar.proposal.Search;
 import dev.lowvar.proposal.Start;
 import dev.lowvar.proposal.Tuner;
@@ -53,6 +54,7 @@ public final class MpQmcmc implements Sampler {
   private boolean tuned;
   private List<Chain> chains = List.of();
   private BlindSpot blindSpot = BlindSpot.NONE;
+  private NeckRisk neckRisk = NeckRisk.LOW;
   private long burnt;
 
   public MpQmcmc(Field options, Target target, Setup setup) {
@@ -102,6 +104,7 @@ public final class MpQmcmc implements Sampler {
       Pilot pilot = Pilot.run(tuner(), requireNonNull(start), settings, setup, workers);
       chains = pilot.chains();
       blindSpot = pilot.blindSpot();
+      neckRisk = pilot.neckRisk();
       tuner = null;
     } else {
       int count = slice(burnIn - burnt);
@@ -223,12 +226,12 @@ public final class MpQmcmc implements Sampler {
 
   /** For the independent kernel. */
   public Weights weights() {
-    return Weights.of(chains, Findings.pool(chains), blindSpot);
+    return Weights.of(chains, Findings.pool(chains), blindSpot, neckRisk);
   }
 
   @Override
   public Summary summary() {
-    return Findings.of(chains, settings, iterations(), blindSpot);
+    return Findings.of(chains, settings, iterations(), blindSpot, neckRisk);
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.lowvar.estimator.ScoreControl;
 import dev.lowvar.proposal.Affine;
 import dev.lowvar.proposal.BlindSpot;
 import dev.lowvar.proposal.Component;
+import dev.lowvar.proposal.NeckRisk;
 import dev.lowvar.proposal.Proposal;
 import dev.lowvar.proposal.Sample;
 import dev.lowvar.proposal.Start;
@@ -19,7 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Turns a tuned proposal into chains: their kernel, control variates and first states. */
-record Pilot(List<Chain> chains, BlindSpot blindSpot) {
+record Pilot(List<Chain> chains, BlindSpot blindSpot, NeckRisk neckRisk) {
   /** The pilot is kept to a part of the shortest run, which has 16 replicates of 1024 points. */
   private static final int MOST_POINTS = 6144;
 
@@ -76,7 +77,7 @@ record Pilot(List<Chain> chains, BlindSpot blindSpot) {
               setup.drawsPerReplicate(),
               setup.rng("chain", chains.size())));
     }
-    return new Pilot(chains, blindSpot);
+    return new Pilot(chains, blindSpot, NeckRisk.of(start, tuner.modes(), sample));
   }
 
   private static Kernel kernel(Tuner tuner, Sample sample, int degree, Settings settings) {

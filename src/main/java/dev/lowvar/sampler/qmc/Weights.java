@@ -5,6 +5,7 @@ import dev.lowvar.diagnostic.Warning;
 import dev.lowvar.estimator.Pool;
 import dev.lowvar.numeric.Elementary;
 import dev.lowvar.proposal.BlindSpot;
+import dev.lowvar.proposal.NeckRisk;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import java.util.Optional;
  * @param efficiency effective points as a share of all
  * @param largest the largest weight over the mean weight
  * @param unseen the part of the posterior that the run may well have missed
+ * @param mayMissNeck see {@link NeckRisk}
  * @param scoreFails whether the mean score is not 0, though no edge of the support explains that
  */
 public record Weights(
@@ -23,21 +25,24 @@ public record Weights(
     double largest,
     long count,
     Pool.Missed unseen,
+    boolean mayMissNeck,
     boolean scoreFails) {
   /** Above 0.5 the weights have no variance; the estimate of the shape is good to about 0.05. */
   public static final double DOUBTFUL_SHAPE = 0.55;
 
-  static Weights of(List<Chain> chains, Pool pool, BlindSpot blindSpot) {
+  static Weights of(List<Chain> chains, Pool pool, BlindSpot blindSpot, NeckRisk neckRisk) {
     List<LargestWeights> tails = chains.stream().map(chain -> chain.tail).toList();
     long count = chains.stream().mapToLong(chain -> chain.steps).sum();
     boolean edge = chains.stream().mapToLong(chain -> chain.rejected).sum() > 1e-3 * (double) count;
     double largest = Elementary.exp(LargestWeights.largest(tails) - pool.evidence().value());
+    double paretoK = LargestWeights.paretoShape(tails);
     return new Weights(
-        LargestWeights.paretoShape(tails),
+        paretoK,
         pool.efficiency(),
         largest,
         count,
         pool.missed(blindSpot),
+        neckRisk.stands(paretoK),
         !edge && !pool.scoreIsCentred());
   }
 
@@ -103,8 +108,15 @@ public record Weights(
                       100 * unseen.mass())
                   + advice));
     }
-    return heavierThan(DOUBTFUL_SHAPE) || (!defended && paretoK > 0.25 && largest > 2)
-        ? Optional.of(Warning.doubtful("heavy-weights", seen + advice))
+    if (heavierThan(DOUBTFUL_SHAPE) || (!defended && paretoK > 0.25 && largest > 2)) {
+      return Optional.of(Warning.doubtful("heavy-weights", seen + advice));
+    }
+    return mayMissNeck
+        ? Optional.of(
+            Warning.doubtful(
+                "funnel",
+                "The posterior is so far from a Gaussian that proposals may miss a narrow part of it, such as the neck of a funnel, and bias the means."
+                    + advice))
         : Optional.empty();
   }
 }
