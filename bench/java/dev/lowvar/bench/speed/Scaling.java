@@ -20,20 +20,26 @@ public final class Scaling {
 
   private Scaling() {}
 
-  /** The two services take turns, so that a change in the machine's speed meets both. */
+  /**
+   * The services take turns, so that a change in the machine's speed meets them all. Two that share
+   * nothing show what the machine's second core is worth.
+   */
   public static void printThreads(Posterior row) throws IOException, InterruptedException {
     try (Service one = new Service("--lowvar.threads=1");
+        Service twin = new Service("--lowvar.threads=1");
         Service two = new Service("--lowvar.threads=2")) {
       Map<String, Object> onOne = request(one.target(row), TIMED_JOB);
+      Map<String, Object> onTwin = request(twin.target(row), TIMED_JOB);
       Map<String, Object> onTwo = request(two.target(row), TIMED_JOB);
       one.result(onOne);
+      twin.result(onTwin);
       two.result(onTwo);
       heading(
           row.name() + ", evaluations",
           "one thread, s",
           "two threads, s",
           "ratio",
-          "µs an evaluation on one");
+          "the same for two separate services");
       for (int repeat = 0; repeat < REPEATS; repeat++) {
         long start = System.nanoTime();
         long evaluations = one.result(onOne).at("/cost/evaluations").asLong();
@@ -41,12 +47,17 @@ public final class Scaling {
         start = System.nanoTime();
         two.result(onTwo);
         double together = Service.secondsSince(start);
+        start = System.nanoTime();
+        JsonNode beside = twin.submit(onTwin, 0);
+        one.result(onOne);
+        twin.resultOf(beside);
+        double apart = Service.secondsSince(start);
         line(
             evaluations,
             fixed(alone),
             fixed(together),
             fixed(alone / together),
-            fixed(1e6 * alone / (double) evaluations));
+            fixed(2 * alone / apart));
       }
     }
   }

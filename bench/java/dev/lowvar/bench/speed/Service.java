@@ -105,7 +105,11 @@ public final class Service implements AutoCloseable {
   }
 
   JsonNode result(Map<String, Object> request) throws IOException, InterruptedException {
-    JsonNode job = submit(request, 60);
+    return resultOf(submit(request, 60));
+  }
+
+  JsonNode resultOf(JsonNode submitted) throws IOException, InterruptedException {
+    JsonNode job = submitted;
     while (!ended(job)) {
       job = poll(job, 60);
     }
