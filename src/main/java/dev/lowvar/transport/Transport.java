@@ -11,7 +11,8 @@ import java.util.List;
 /**
  * A triangular transport map (Parno and Marzouk 2018) from straightened coordinates to the target's
  * own. It is linear given a few drivers, such as the log of a hierarchical scale, and leaves those
- * as they are. Every such map is a smooth bijection, so a poor fit costs speed and nothing else.
+ * as they are. Every such map is a smooth bijection, so it leaves the posterior as it is; but a
+ * poor one can hide a tail from the chains, which {@link Rays} checks.
  */
 public final class Transport implements Serializable {
   public static final Transport NONE =
