@@ -1,9 +1,8 @@
 package dev.lowvar.bench.speed;
 
 import dev.lowvar.data.Json;
+import dev.lowvar.testing.Ports;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -35,10 +34,7 @@ public final class Service implements AutoCloseable {
   final double readySeconds;
 
   public Service(String... settings) throws IOException, InterruptedException {
-    int port;
-    try (ServerSocket socket = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
-      port = socket.getLocalPort();
-    }
+    int port = Ports.free();
     address = "http://127.0.0.1:" + port;
     List<String> command = new ArrayList<>();
     command.addAll(

@@ -127,11 +127,7 @@ public final class ScoreControl implements Serializable {
   private void addExcess(Sample far, double[] factor, double[] excess) {
     int n = factor.length;
     double[][] functions = new double[basis.size()][n];
-    basis.evaluate(
-        shape.whiten(part(far.position, 0, factor), n),
-        shape.whitenGradient(part(far.gradient, 0, factor), n),
-        n,
-        functions);
+    evaluateBasis(far, 0, factor, functions);
     double[] row = new double[n];
     for (int k = 0; k < origin.length; k++) {
       excess[k] -= deviations(far, k, 0, factor, row);
@@ -181,11 +177,7 @@ public final class ScoreControl implements Serializable {
     for (int from = 0; from < weights.length; from += TILE) {
       int n = Math.min(TILE, weights.length - from);
       double[] own = Arrays.copyOfRange(weights, from, from + n);
-      basis.evaluate(
-          shape.whiten(part(sample.position, from, own), n),
-          shape.whitenGradient(part(sample.gradient, from, own), n),
-          n,
-          Arrays.copyOfRange(rows, 1, 1 + size));
+      evaluateBasis(sample, from, own, Arrays.copyOfRange(rows, 1, 1 + size));
       for (int k = 0; k < origin.length; k++) {
         variance[k] += deviations(sample, k, from, own, rows[1 + size + k]);
       }
@@ -244,6 +236,16 @@ public final class ScoreControl implements Serializable {
         }
       }
     }
+  }
+
+  /** Writes a row for each function, at as many points as there are weights. */
+  private void evaluateBasis(Sample sample, int from, double[] weights, double[][] out) {
+    int n = weights.length;
+    basis.evaluate(
+        shape.whiten(part(sample.position, from, weights), n),
+        shape.whitenGradient(part(sample.gradient, from, weights), n),
+        n,
+        out);
   }
 
   /** Writes a quantity less its origin, and returns the weighted sum of the squares. */

@@ -143,7 +143,7 @@ public final class BlindSpot implements Serializable {
             .boxed()
             .sorted(Comparator.comparingDouble(p -> -variance[p]))
             .limit(CENTRES)
-            .map(p -> Arrays.stream(round.sample.position).mapToDouble(row -> row[p]).toArray())
+            .map(p -> Batch.column(round.sample.position, p))
             .map(point -> new Component(1, nearest(fit, point).movedTo(point), Component.GAUSSIAN))
             .toList());
   }

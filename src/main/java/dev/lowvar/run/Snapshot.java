@@ -54,19 +54,15 @@ final class Snapshot {
   private void describeSearch(Start start) {
     int modes = start.peaks();
     diagnostics.put("modesFound", modes);
-    if (start.heavyTailed()
-        && !start.improper()
-        && warnings.stream().noneMatch(w -> w.code().equals("heavy-tail"))) {
-      warnings.add(
+    if (start.heavyTailed() && !start.improper()) {
+      addUnlessGiven(
           Warning.doubtful(
               "heavy-tail",
               "In some direction the density falls so slowly that the variance, and perhaps the mean, may not exist."
                   + " Use the median and quantiles, or a prior with lighter tails."));
     }
-    if (start.neck()
-        && !headlines.summary.traits().contains(Summary.Trait.ENTERS_NECKS)
-        && warnings.stream().noneMatch(w -> w.code().equals("funnel"))) {
-      warnings.add(
+    if (start.neck() && !headlines.summary.traits().contains(Summary.Trait.ENTERS_NECKS)) {
+      addUnlessGiven(
           Warning.doubtful(
               "funnel",
               "The posterior narrows into a neck, as a centred hierarchical model does, and this method may miss the mass there."
@@ -101,6 +97,12 @@ final class Snapshot {
               "The search found "
                   + modes
                   + " modes, and there may be others that it did not reach."));
+    }
+  }
+
+  private void addUnlessGiven(Warning warning) {
+    if (warnings.stream().noneMatch(given -> given.code().equals(warning.code()))) {
+      warnings.add(warning);
     }
   }
 

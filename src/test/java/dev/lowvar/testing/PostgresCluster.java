@@ -3,8 +3,6 @@ package dev.lowvar.testing;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -52,7 +50,7 @@ final class PostgresCluster {
 
   /** Returns the port, once the server accepts connections. */
   int start(int wanted) throws IOException {
-    int port = wanted == 0 ? freePort() : wanted;
+    int port = wanted == 0 ? Ports.free() : wanted;
     String options = "-h 127.0.0.1 -k '' -p " + port;
     run("pg_ctl", "start", "--wait", "--log=server.log", "--options=" + options);
     Runtime.getRuntime().addShutdownHook(atExit);
@@ -94,11 +92,5 @@ final class PostgresCluster {
             .findFirst();
     Needs.that(found.isPresent(), "PostgreSQL");
     return found.orElseThrow();
-  }
-
-  private static int freePort() throws IOException {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    }
   }
 }
