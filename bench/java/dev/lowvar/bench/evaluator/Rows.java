@@ -26,7 +26,22 @@ public final class Rows {
       parameters { vector[20] a; vector[2] b; }
       model { for (n in 1:N) y[n] ~ poisson_log(a[g[n]] + b[1] * x1[n] + b[2] * x2[n]); }""";
 
-  /** Its recurrence keeps whole vectors in memory. */
+  private static final String CATEGORICAL =
+      """
+      data { int N; vector[N] x1; vector[N] x2; array[N] int g; }
+      parameters { vector[3] a; vector[3] b; vector[3] c; }
+      model { for (n in 1:N) 1 + g[n] % 3 ~ categorical_logit(a + b * x1[n] + c * x2[n]); }""";
+
+  private static final String GARCH =
+      """
+      data { int N; vector[N] x1; }
+      parameters { real mu; real<lower=0> w; real<lower=0, upper=1> a; real<lower=0, upper=1 - a> b; }
+      model {
+        vector[N] s = rep_vector(0.5, N);
+        for (t in 2:N) s[t] = sqrt(w + a * square(x1[t - 1] - mu) + b * square(s[t - 1]));
+        x1 ~ normal(mu, s);
+      }""";
+
   private static final String SERIES =
       """
       data { int N; vector[N] x1; }
@@ -46,7 +61,9 @@ public final class Rows {
         "built-in",
         Map.of("model", "logistic-regression", "options", Map.of("response", "y"), "dataset", "d"));
     scale("grouped", Map.of("stan", GROUPED, "dataset", "d"));
+    scale("categories", Map.of("stan", CATEGORICAL, "dataset", "d"));
     scale("series", Map.of("stan", SERIES, "dataset", "d"));
+    scale("garch", Map.of("stan", GARCH, "dataset", "d"));
   }
 
   private static void scale(String name, Map<String, Object> target) {

@@ -1,9 +1,9 @@
 package dev.lowvar.graph;
 
 import dev.lowvar.numeric.Arithmetic;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +33,9 @@ final class Algebra {
     if (node.operation instanceof Sum && node.size == 1) {
       return Totals.of(node.inputs[0]);
     }
+    if (node.operation instanceof Slice slice && slice.from() == 0) {
+      return firstRows(node);
+    }
     if (!(node.operation instanceof Elementwise elementwise)) {
       return node;
     }
@@ -56,6 +59,17 @@ final class Algebra {
     };
   }
 
+  /**
+   * The start of a long series is computed apart. Its adjoint comes last in a backward sweep, and
+   * would else need another sweep to reach the parameters.
+   */
+  private static Node firstRows(Node slice) {
+    Node series = slice.inputs[0];
+    Rowwise rows =
+        slice.size < Scaled.LONG && series.size >= Division.FEWEST_ROWS ? Rowwise.of(series) : null;
+    return rows == null ? slice : rows.on(IntStream.range(0, slice.size).toArray());
+  }
+
   private static @Nullable Node log(Node x) {
     if (x.operation instanceof Slice || x.operation instanceof Gather) {
       Node whole = x.inputs[0];
@@ -76,26 +90,10 @@ final class Algebra {
   private static Node power(Node node) {
     Node base = node.inputs[0];
     Node exponent = node.inputs[1];
-    return isPositive(base, 6)
+    return Signs.positive(base)
             || Constants.allMatch(exponent, x -> Double.isFinite(x) && x != Math.rint(x))
         ? Objects.requireNonNullElseGet(log(base), base::log).times(exponent).exp()
         : node;
-  }
-
-  private static boolean isPositive(Node node, int depth) {
-    boolean keepsSign =
-        node.operation instanceof Slice
-            || node.operation instanceof Gather
-            || Elementwise.is(node, Arithmetic.ADD)
-            || Elementwise.is(node, Arithmetic.MULTIPLY)
-            || Elementwise.is(node, Arithmetic.DIVIDE);
-    if (keepsSign) {
-      return depth > 0
-          && Arrays.stream(node.inputs).allMatch(input -> isPositive(input, depth - 1));
-    }
-    return Elementwise.is(node, Arithmetic.EXP)
-        || Elementwise.is(node, Arithmetic.INV_LOGIT)
-        || Constants.allMatch(node, x -> x > 0);
   }
 
   /** log(1 - p). */

@@ -38,8 +38,17 @@ record ConstantProduct(int m, int k, int n, boolean transposed) implements Opera
     return node.inputs[0].values()[transposed ? j * m + i : i * k + j];
   }
 
+  /** The same for a piece of its long side, which begins at that row. */
+  Operation from(int row) {
+    return new Part(this, row);
+  }
+
   @Override
   public Step step(Site site) {
+    return step(site, 0);
+  }
+
+  private Step step(Site site, int from) {
     Node node = site.node();
     double[] matrix = node.inputs[0].values();
     boolean sink = flow(node) == Flow.SINK;
@@ -51,7 +60,7 @@ record ConstantProduct(int m, int k, int n, boolean transposed) implements Opera
       int width = n * frame.width;
       int to = sink ? frame.at(site.result()) : frame.inTile(site.result());
       int rows = sink ? m : frame.rows(node) / n;
-      int first = frame.firstRow * (sink ? panel.columnStride : panel.rowStride);
+      int first = (from + frame.firstRow) * (sink ? panel.columnStride : panel.rowStride);
       panel.width = width;
       panel.columns = sink ? frame.rows(node.inputs[1]) : k;
       panel.vector = sink ? frame.inTile(site.input(1)) : frame.at(site.input(1));
@@ -81,6 +90,34 @@ record ConstantProduct(int m, int k, int n, boolean transposed) implements Opera
 
   @Override
   public double work(Node node) {
-    return 2.0 * k * node.size;
+    return 2.0 * node.inputs[1].size / n * node.size;
+  }
+
+  /** It reads the whole's matrix in place. */
+  private record Part(ConstantProduct whole, int from) implements Operation {
+    @Override
+    public Node rebuild(Node... inputs) {
+      throw new IllegalStateException("Pieces are made after the last rewrite.");
+    }
+
+    @Override
+    public Step step(Site site) {
+      return whole.step(site, from);
+    }
+
+    @Override
+    public Flow flow(Node node) {
+      return whole.flow(node);
+    }
+
+    @Override
+    public boolean readsConstant(int input) {
+      return whole.readsConstant(input);
+    }
+
+    @Override
+    public double work(Node node) {
+      return whole.work(node);
+    }
   }
 }

@@ -110,7 +110,11 @@ final class Frame {
 
   /** How many of a node's rows the current tile has. */
   int rows(Node node) {
-    return Math.min(maxRows, node.size - firstRow);
+    return rows(node.size);
+  }
+
+  int rows(int size) {
+    return Math.min(maxRows, size - firstRow);
   }
 
   void load(Node constant, int slot) {

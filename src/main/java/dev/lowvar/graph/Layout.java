@@ -26,8 +26,7 @@ final class Layout {
   private final Map<Node, Integer> readsLeft = new HashMap<>();
 
   /** The inputs are placed first. They and the outputs are never overwritten. */
-  Layout(List<Node> inputs, List<Node> outputs) {
-    List<Schedule.Stage> schedule = Schedule.of(outputs);
+  Layout(List<Node> inputs, List<Schedule.Stage> schedule, List<Node> outputs) {
     for (Node input : inputs) {
       places.put(input, new Place(slots.fresh(input.size), false));
     }
@@ -157,8 +156,8 @@ final class Layout {
         return operand(node, input);
       }
       if (source.isConstant() && !tiles.containsKey(source)) {
-        sites.add(
-            new Site(new Node(new Spread(), source.size, source), newTile(source), List.of()));
+        Node spread = Spread.of(source, new Span(0, source.size));
+        sites.add(new Site(spread, newTile(source), List.of()));
       }
       Place tile = tiles.get(source);
       return tile != null ? tile : place(source);
@@ -177,27 +176,6 @@ final class Layout {
           freeTiles.push(operands[i].slot());
         }
       }
-    }
-  }
-
-  /** Copies a tile of a constant to every point. */
-  private record Spread() implements Operation {
-    @Override
-    public Node rebuild(Node... inputs) {
-      return inputs[0];
-    }
-
-    @Override
-    public Step step(Site site) {
-      double[] values = site.node().inputs[0].values();
-      return frame ->
-          frame.blocks.spread(
-              values,
-              frame.firstRow,
-              frame.memory,
-              frame.inTile(site.result()),
-              frame.rows(site.node()),
-              frame.width);
     }
   }
 }

@@ -37,7 +37,12 @@ final class LinearState {
             .rebuild(
                 loop.varies(line.factor) ? loop.stack(line.factor) : line.factor,
                 Node.concat(squared ? first.square() : first, loop.stack(line.addend)));
-    return squared ? Node.concat(first, roots(all.slice(1, all.size - 1))) : all;
+    if (!squared) {
+      return all;
+    }
+    Node squares = all.slice(1, all.size - 1);
+    boolean safe = Signs.neverNegative(line.factor) && Signs.neverNegative(line.addend);
+    return Node.concat(first, safe ? squares.sqrt() : roots(squares));
   }
 
   /** As in the loop, a negative square spoils every state after it. */

@@ -35,10 +35,11 @@ public final class Program {
 
   private Program(Node input, Node output) {
     // The parts of a concatenation are read where they lie.
-    List<Node> parts =
-        output.operation instanceof Concat ? List.of(output.inputs) : List.of(output);
+    List<List<Node>> phases =
+        Sweeps.of(output.operation instanceof Concat ? List.of(output.inputs) : List.of(output));
+    List<Node> parts = phases.get(phases.size() - 1);
     this.input = input;
-    layout = new Layout(List.of(input, Leaf.POINT_SEED), parts);
+    layout = new Layout(List.of(input, Leaf.POINT_SEED), Schedule.of(phases), parts);
     inputSlot = layout.place(input).slot();
     seedSlot = layout.place(Leaf.POINT_SEED).slot();
     outputSlots =

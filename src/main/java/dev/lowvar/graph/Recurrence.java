@@ -2,7 +2,8 @@ package dev.lowvar.graph;
 
 /**
  * For the inputs a and b: x[0] = b[0] and x[t + 1] = a[t] x[t] + b[t + 1]; or, backwards from the
- * end, x[t] = a[t] x[t + 1] + b[t]. The first input is a scalar, or one shorter than the second.
+ * end, x[t] = a[t] x[t + 1] + b[t]. The first input is a scalar, or one shorter than the second. A
+ * piece of a longer one has a third, the state that it starts from in place of b's.
  */
 record Recurrence(boolean backwards) implements Operation {
   @Override
@@ -26,18 +27,15 @@ record Recurrence(boolean backwards) implements Operation {
   public Step step(Site site) {
     int steps = site.node().size - 1;
     boolean scalar = site.node().inputs[0].size == 1;
+    boolean resumed = site.inputs().size() > 2;
     return frame -> {
       int stride = backwards ? -frame.width : frame.width;
       int first = backwards ? steps * frame.width : 0;
       int a = frame.at(site.input(0)) + (backwards && !scalar ? first + stride : 0);
-      frame.blocks.recur(
-          frame.memory,
-          frame.at(site.result()) + first,
-          a,
-          scalar ? 0 : stride,
-          frame.at(site.input(1)) + first,
-          stride,
-          steps);
+      int b = frame.at(site.input(1)) + first;
+      int to = frame.at(site.result()) + first;
+      frame.copy(to, resumed ? frame.at(site.input(2)) : b, 1);
+      frame.blocks.recur(frame.memory, to, a, scalar ? 0 : stride, b, stride, steps);
     };
   }
 

@@ -3,8 +3,10 @@ package dev.lowvar.graph;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -29,8 +31,19 @@ final class Schedule {
 
   private Schedule() {}
 
-  static List<Stage> of(List<Node> roots) {
-    List<Node> order = Order.of(roots, node -> !node.isConstant());
+  /** Computes each list of nodes before it starts on the next. */
+  static List<Stage> of(List<List<Node>> phases) {
+    List<Stage> stages = new ArrayList<>();
+    Set<Node> done = new HashSet<>();
+    for (List<Node> roots : phases) {
+      List<Node> order = Order.of(roots, node -> !node.isConstant() && !done.contains(node));
+      stages.addAll(stages(order));
+      done.addAll(order);
+    }
+    return stages;
+  }
+
+  private static List<Stage> stages(List<Node> order) {
     Schedule schedule = new Schedule();
     order.forEach(schedule::placeEarly);
     schedule.delaySources(order);
@@ -81,7 +94,9 @@ final class Schedule {
   private void placeEarly(Node node) {
     int level = 0;
     for (int i = 0; i < node.inputs.length; i++) {
-      level = Math.max(level, level(node.inputs[i]) + wait(node, i));
+      if (levels.containsKey(node.inputs[i])) {
+        level = Math.max(level, level(node.inputs[i]) + wait(node, i));
+      }
     }
     levels.put(node, level);
   }

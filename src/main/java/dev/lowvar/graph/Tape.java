@@ -14,11 +14,13 @@ final class Tape implements Step {
   /** For the result and each operand of each site, 1 if it moves on with the tile. */
   private final byte[] moves;
 
+  private final int size;
   private int version;
   private int firstRow;
 
   Tape(List<Site> sites) {
     this.sites = sites;
+    size = sites.get(0).node().size;
     operands = new Operands[sites.size()];
     Arrays.setAll(operands, i -> new Operands());
     loops = new Blocks.Loop[sites.size()];
@@ -40,7 +42,7 @@ final class Tape implements Step {
 
   private void advance(Frame frame) {
     int shift = (frame.firstRow - firstRow) * frame.width;
-    int length = frame.rows(sites.get(0).node()) * frame.width;
+    int length = frame.rows(size) * frame.width;
     firstRow = frame.firstRow;
     for (int i = 0; i < operands.length; i++) {
       Operands at = operands[i];

@@ -131,15 +131,14 @@ public class Blocks {
   }
 
   /**
-   * Copies the row at {@code b} to {@code to}; each of the next {@code steps} rows there is the one
-   * before, times the next row of {@code a}, plus the next of {@code b}.
+   * Sets each of the {@code steps} rows after that at {@code to} to the one before, times the next
+   * row from {@code a} on, plus the next after {@code b}.
    *
    * @param stride the width, or minus the width to run backwards
    */
   public void recur(double[] memory, int to, int a, int aStride, int b, int stride, int steps) {
     for (int p = 0; p < Math.abs(stride); p++) {
-      double x = memory[b + p];
-      memory[to + p] = x;
+      double x = memory[to + p];
       for (int t = 1; t <= steps; t++) {
         x = Math.fma(x, memory[a + (t - 1) * aStride + p], memory[b + t * stride + p]);
         memory[to + t * stride + p] = x;

@@ -140,6 +140,7 @@ class LoopsTest {
         "s = (1 - b[1]) * s + b[1] * y[n]; v[n] = s;",
         "s = y[n] - s; target += s * b[1];",
         "v[n + 1] = sqrt(b[3] + b[1] * square(v[n]) + (y[n] - b[2])^2);",
+        "v[n + 1] = sqrt(exp(b[3]) + (1 - inv_logit(b[1])) * square(v[n]) + (y[n] - b[2])^2);",
         "y[n] ~ normal(b[2], s); s = sqrt(1 + b[1] * s^2 * y[n]^2 / 4);"
       })
   void aLongLinearRecurrenceCostsAsMuchForEachStepAsAShortOne(String body) {
@@ -154,6 +155,14 @@ class LoopsTest {
     assertThat(at(stan(counted(200, body)), 0.3, -0.4, 0.9).logDensity[0]).isFinite();
     assertThat(Double.isFinite(at(stan(counted(200, body)), 0.3, -0.5, 0.9).logDensity[0]))
         .isFalse();
+    for (String term :
+        new String[] {"0.2 - inv_logit(b[3])", "1 - exp(b[3])", "exp(b[1]) * b[2]"}) {
+      String once = "s = sqrt(inv_logit(b[2] - 3) * s^2 + (n == 100 ? %s : 1));".formatted(term);
+      assertThat(
+              Double.isFinite(at(stan(counted(200, PADDING + once)), 0.3, -0.5, 0.9).logDensity[0]))
+          .as(term)
+          .isFalse();
+    }
   }
 
   @Test

@@ -68,10 +68,8 @@ final class VectorSums {
   /** Two columns; a row of one vector counts as both. */
   static void recur(double[] m, int to, int a, int aStride, int b, int stride, int steps) {
     int next = Math.min(LANES, Math.abs(stride) - LANES);
-    DoubleVector left = fromArray(SPECIES, m, b);
-    DoubleVector right = fromArray(SPECIES, m, b + next);
-    left.intoArray(m, to);
-    right.intoArray(m, to + next);
+    DoubleVector left = fromArray(SPECIES, m, to);
+    DoubleVector right = fromArray(SPECIES, m, to + next);
     for (int t = 1; t <= steps; t++) {
       int factor = a + (t - 1) * aStride;
       left = left.fma(fromArray(SPECIES, m, factor), fromArray(SPECIES, m, b + t * stride));
