@@ -1,5 +1,7 @@
 package dev.lowvar.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lowvar.target.Evaluator;
 import dev.lowvar.target.Target;
 import dev.lowvar.target.Workers;
@@ -8,9 +10,9 @@ import java.lang.management.ThreadMXBean;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The threads of one run: its own, and whichever shared helpers are free. It never waits for a
@@ -19,9 +21,12 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 final class Crew implements Workers {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
+  /** No lap begins after this long, so that the run can report. */
+  private static final long LAPS_NANOS = 200_000_000;
+
   private final Target target;
   private final State state;
-  private final Runnable interrupt;
+  private final Watch watch;
   private final Executor helpers;
   private final int helperCount;
   private final Evaluator uncounted;
@@ -31,15 +36,15 @@ final class Crew implements Workers {
   /** Helpers that were called and have not come yet. */
   private final AtomicInteger called = new AtomicInteger();
 
-  private volatile Round round = new Round(0, (index, evaluator) -> {});
+  private volatile @Nullable Round round;
 
-  Crew(Target target, State state, Runnable interrupt, Executor helpers, int helperCount) {
+  Crew(Target target, State state, Watch watch, Executor helpers, int helperCount) {
     this.target = target;
     this.state = state;
-    this.interrupt = interrupt;
+    this.watch = watch;
     this.helpers = helpers;
     this.helperCount = helperCount;
-    Evaluator bare = target.evaluator(interrupt);
+    Evaluator bare = target.evaluator(watch);
     own = counting(bare);
     uncounted = (batch, want) -> target.withholdingLog(() -> bare.evaluate(batch, want));
   }
@@ -70,98 +75,55 @@ final class Crew implements Workers {
 
   @Override
   public void checkInterrupt() {
-    interrupt.run();
+    watch.run();
   }
 
   @Override
   public void forEach(int count, Task task) {
-    Round current = new Round(count, task);
+    inLaps(count, 1, lap -> task);
+  }
+
+  @Override
+  public int inLaps(int count, int laps, IntFunction<Task> lap) {
+    long end = watch.elapsed() + LAPS_NANOS;
+    Round current =
+        new Round(
+            target,
+            count,
+            laps,
+            lap,
+            () -> watch.reason() == Watch.Reason.NONE && watch.elapsed() < end);
     round = current;
     for (int more = Math.min(helperCount, count - 1) - called.get(); more > 0; more--) {
       called.incrementAndGet();
       helpers.execute(this::help);
     }
-    for (int i = current.claim(); i < count; i = current.claim()) {
-      int index = i;
-      current.run(index, () -> task.run(index, own));
-    }
-    current.finish();
+    current.work(task -> task.accept(own));
+    return current.finish();
   }
 
   private void help() {
     called.decrementAndGet();
-    Round current = round;
-    for (int i = current.claim(); i < current.count; i = current.claim()) {
-      int index = i;
-      current.run(
-          index,
-          () -> {
-            long began = threadNanos();
-            Evaluator found = spare.poll();
-            Evaluator evaluator = found != null ? found : counting(target.evaluator(interrupt));
-            current.task.run(index, evaluator);
-            spare.add(evaluator);
-            state.cpuNanos.addAndGet(threadNanos() - began);
-          });
-    }
+    requireNonNull(round)
+        .work(
+            task -> {
+              long began = threadNanos();
+              Evaluator found = spare.poll();
+              Evaluator evaluator = found != null ? found : counting(target.evaluator(watch));
+              task.accept(evaluator);
+              spare.add(evaluator);
+              state.cpuNanos.addAndGet(threadNanos() - began);
+            });
   }
 
   private Evaluator counting(Evaluator evaluator) {
     return (batch, want) -> {
-      interrupt.run();
+      watch.run();
       evaluator.evaluate(batch, want);
       if (want.density()) {
         state.evaluations.addAndGet(batch.size);
         state.rejections.watch(batch);
       }
     };
-  }
-
-  /** One call of {@link #forEach}. */
-  private final class Round {
-    final int count;
-    final Task task;
-    private final AtomicInteger next = new AtomicInteger();
-    private final Semaphore ended = new Semaphore(0);
-    private final AtomicReferenceArray<Throwable> failures;
-    private final AtomicReferenceArray<Runnable> printouts;
-
-    Round(int count, Task task) {
-      this.count = count;
-      this.task = task;
-      failures = new AtomicReferenceArray<>(count);
-      printouts = new AtomicReferenceArray<>(count);
-    }
-
-    int claim() {
-      return next.getAndIncrement();
-    }
-
-    void run(int index, Runnable work) {
-      try {
-        printouts.set(index, target.withholdingLog(work));
-      } catch (RuntimeException | Error failure) {
-        failures.set(index, failure);
-      } finally {
-        ended.release();
-      }
-    }
-
-    /**
-     * Waits for all tasks. Their printouts and failures count in task order, whichever thread met
-     * them.
-     */
-    void finish() {
-      ended.acquireUninterruptibly(count);
-      for (int i = 0; i < count; i++) {
-        if (failures.get(i) instanceof RuntimeException failure) {
-          throw failure;
-        }
-        if (failures.get(i) instanceof Error failure) {
-          throw failure;
-        }
-        printouts.get(i).run();
-      }
-    }
   }
 }

@@ -8,8 +8,8 @@ import java.io.Serializable;
  * An algorithm and the state of all its replicates.
  *
  * <p>It works in slices of about {@link #SLICE_WORK}, sized by counted work and never by the clock.
- * Between slices the run may stop, summarise it, or serialise it as a checkpoint, so it holds no
- * target, evaluator, batch or lambda.
+ * A call may do several, through {@link Workers#inLaps}. Between slices the run may stop, summarise
+ * it, or serialise it as a checkpoint, so it holds no target, evaluator, batch or lambda.
  */
 public interface Sampler extends Serializable {
   /** Arithmetic operations in a slice: some tens of milliseconds. */

@@ -1,6 +1,7 @@
 package dev.lowvar.sampler.qmc;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import dev.lowvar.data.Field;
 import dev.lowvar.proposal.BlindSpot;
@@ -18,8 +19,12 @@ import dev.lowvar.target.Evaluator;
 import dev.lowvar.target.Target;
 import dev.lowvar.target.Want;
 import dev.lowvar.target.Workers;
+import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +45,10 @@ public final class MpQmcmc implements Sampler {
           MpQmcmc::new);
 
   private static final int LOCAL_WARM_UP = 100;
+  private static final int MOST_LAPS = 64;
+
+  /** What a thread needs for a group of chains. */
+  private record Scratch(List<Cloud> clouds, Batch joint) {}
 
   private final Settings settings;
   private final Setup setup;
@@ -107,9 +116,7 @@ public final class MpQmcmc implements Sampler {
       neckRisk = pilot.neckRisk();
       tuner = null;
     } else {
-      int count = slice(burnIn - burnt);
-      iterate(workers, count, ahead -> settings.tuples(), false);
-      burnt += count;
+      burnt += iterate(workers, burnIn - burnt, ahead -> settings.tuples(), false);
     }
     return burnt == burnIn ? 1 : 0.5 + 0.5 * (double) burnt / (double) burnIn;
   }
@@ -120,9 +127,8 @@ public final class MpQmcmc implements Sampler {
       schedule.open(goal);
       chains.forEach(chain -> chain.openPeriod(settings.stream(), schedule.level()));
     }
-    int count = slice(Math.min(schedule.left(), goal - iterations()));
-    iterate(workers, count, schedule::tuplesOf, true);
-    schedule.advance(count);
+    long most = Math.min(schedule.left(), goal - iterations());
+    schedule.advance(iterate(workers, most, schedule::tuplesOf, true));
     if (atEndOfPeriod()) {
       chains.forEach(chain -> chain.closePeriod(settings.stream() != Stream.PSEUDO));
     }
@@ -132,28 +138,37 @@ public final class MpQmcmc implements Sampler {
     return schedule.left() == 0;
   }
 
-  private int slice(long most) {
+  /** Does at most so many iterations, a slice's work in each lap, and says how many it did. */
+  private int iterate(Workers workers, long most, IntUnaryOperator tuples, boolean record) {
     double perIteration = setup.replicates() * (evaluationsPerIteration() * work + 50_000);
-    return (int) Math.max(1, Math.min((double) most, 2 * SLICE_WORK / perIteration));
+    int perLap = (int) Math.max(1, 2 * SLICE_WORK / perIteration);
+    int count = (int) Math.max(1, Math.min(most, (long) MOST_LAPS * perLap));
+    int together =
+        Math.min(chains.size(), Math.max(1, Batch.PREFERRED_SIZE / settings.proposals()));
+    Deque<Scratch> spare = new ConcurrentLinkedDeque<>();
+    IntFunction<Workers.Task> laps =
+        lap ->
+            (task, evaluator) -> {
+              List<Chain> group =
+                  chains.subList(task * together, Math.min(chains.size(), (task + 1) * together));
+              Scratch scratch =
+                  requireNonNullElseGet(spare.poll(), () -> scratch(workers.target(), together));
+              List<Cloud> clouds = scratch.clouds.subList(0, group.size());
+              for (int i = lap * perLap; i < Math.min(count, (lap + 1) * perLap); i++) {
+                iteration(group, clouds, scratch.joint, tuples.applyAsInt(i), evaluator, record);
+              }
+              spare.push(scratch);
+            };
+    int groups = (chains.size() + together - 1) / together;
+    return Math.min(count, perLap * workers.inLaps(groups, (count + perLap - 1) / perLap, laps));
   }
 
-  private void iterate(Workers workers, int count, IntUnaryOperator tuples, boolean record) {
-    int together = Math.max(1, Batch.PREFERRED_SIZE / settings.proposals());
-    workers.forEach(
-        (chains.size() + together - 1) / together,
-        (task, evaluator) -> {
-          List<Chain> group =
-              chains.subList(task * together, Math.min(chains.size(), (task + 1) * together));
-          int capacity = schedule.mostTuples();
-          List<Cloud> clouds =
-              group.stream()
-                  .map(chain -> new Cloud(workers.target(), chain.kernel.width(), capacity))
-                  .toList();
-          Batch joint = workers.target().batch(group.size() > 1 ? group.size() * capacity : 0);
-          for (int i = 0; i < count; i++) {
-            iteration(group, clouds, joint, tuples.applyAsInt(i), evaluator, record);
-          }
-        });
+  private Scratch scratch(Target target, int together) {
+    int capacity = schedule.mostTuples();
+    int width = chains.get(0).kernel.width();
+    return new Scratch(
+        IntStream.range(0, together).mapToObj(c -> new Cloud(target, width, capacity)).toList(),
+        target.batch(together > 1 ? together * capacity : 0));
   }
 
   private void iteration(
