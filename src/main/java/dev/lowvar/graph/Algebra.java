@@ -33,8 +33,8 @@ final class Algebra {
     if (node.operation instanceof Sum && node.size == 1) {
       return Totals.of(node.inputs[0]);
     }
-    if (node.operation instanceof Slice slice && slice.from() == 0) {
-      return firstRows(node);
+    if (node.operation instanceof Slice slice) {
+      return endRows(node, slice.from());
     }
     if (!(node.operation instanceof Elementwise elementwise)) {
       return node;
@@ -60,14 +60,14 @@ final class Algebra {
   }
 
   /**
-   * The start of a long series is computed apart. Its adjoint comes last in a backward sweep, and
-   * would else need another sweep to reach the parameters.
+   * Either end of a long series is computed apart. Of a filter's results often only the last is
+   * used; and the first one's adjoint would need a sweep of its own to reach the parameters.
    */
-  private static Node firstRows(Node slice) {
+  private static Node endRows(Node slice, int from) {
     Node series = slice.inputs[0];
-    Rowwise rows =
-        slice.size < Scaled.LONG && series.size >= Division.FEWEST_ROWS ? Rowwise.of(series) : null;
-    return rows == null ? slice : rows.on(IntStream.range(0, slice.size).toArray());
+    boolean end = slice.size < Scaled.LONG && (from == 0 || from + slice.size == series.size);
+    Rowwise rows = end && series.size >= Division.FEWEST_ROWS ? Rowwise.of(series) : null;
+    return rows == null ? slice : rows.on(IntStream.range(from, from + slice.size).toArray());
   }
 
   private static @Nullable Node log(Node x) {

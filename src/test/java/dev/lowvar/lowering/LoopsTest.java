@@ -149,6 +149,19 @@ class LoopsTest {
         .isLessThan(120);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "s = log_sum_exp(s * b[1], b[2] - y[n]^2);",
+        "if (n > 2) v[n] = y[n] - b[1] * v[n - 1] - b[2] * v[n - 2];",
+        "v[n + 1] = y[n] - (b[2] + b[1] * v[n]);",
+        "v[n + 1] = sqrt(b[3] + b[1] * square(v[n]) + (y[n] - b[2])^2); y[n] ~ normal(0, v[n]);",
+        "g[n] ~ categorical_logit(b * y[n]);"
+      })
+  void thousandsOfRowsGiveWhatSingleStepsGive(String body) {
+    assertSameAsUnrolled(4500, body);
+  }
+
   @Test
   void aNegativeVarianceSpoilsTheRestOfALongRecurrence() {
     String body = PADDING + "s = sqrt(b[1] * s^2 + (n == 100 ? b[2] : 1));";
