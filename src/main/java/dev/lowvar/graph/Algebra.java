@@ -60,14 +60,18 @@ final class Algebra {
   }
 
   /**
-   * Either end of a long series is computed apart. Of a filter's results often only the last is
-   * used; and the first one's adjoint would need a sweep of its own to reach the parameters.
+   * Either end of a long series is differentiated apart. Of a filter's results often only the last
+   * is used; and the first one's adjoint would need a sweep of its own to reach the parameters. The
+   * value stays that of the series, so that a row less itself is exactly zero.
    */
   private static Node endRows(Node slice, int from) {
     Node series = slice.inputs[0];
     boolean end = slice.size < Scaled.LONG && (from == 0 || from + slice.size == series.size);
     Rowwise rows = end && series.size >= Division.FEWEST_ROWS ? Rowwise.of(series) : null;
-    return rows == null ? slice : rows.on(IntStream.range(from, from + slice.size).toArray());
+    return rows == null
+        ? slice
+        : Marker.REROUTE.rebuild(
+            slice, rows.on(IntStream.range(from, from + slice.size).toArray()));
   }
 
   private static @Nullable Node log(Node x) {

@@ -36,10 +36,13 @@ final class Division {
   private final Set<Node> followed = new HashSet<>();
   private final Map<Node, Integer> excerpts = new HashMap<>();
 
-  /** The order has every node but the constants, with its inputs before it. */
-  Division(List<Node> order, List<Node> outputs) {
+  /**
+   * @param order every node but the constants, with its inputs before it
+   * @param keptWhole the outputs, at least
+   */
+  Division(List<Node> order, List<Node> keptWhole) {
     order.forEach(this::measure);
-    whole.addAll(outputs);
+    whole.addAll(keptWhole);
     for (int i = order.size() - 1; i >= 0; i--) {
       passOn(order.get(i));
     }

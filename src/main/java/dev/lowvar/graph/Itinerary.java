@@ -48,6 +48,11 @@ final class Itinerary {
     delaySums(order);
   }
 
+  /** The times that it goes over the rows. */
+  long turns() {
+    return tasks.keySet().stream().map(Sweep::turn).distinct().count();
+  }
+
   @Nullable Stretch excerpt(Node node) {
     return excerpts.get(node);
   }

@@ -3,12 +3,14 @@ package dev.lowvar.graph;
 /** The identity, with a note for the analyses. Compiling removes it. */
 enum Marker implements Operation {
   SMOOTH,
-  DETACH;
+  DETACH,
+  /** Its adjoint goes to a second input, which is the same function but for rounding. */
+  REROUTE;
 
   @Override
   public Node rebuild(Node... inputs) {
     Node input = inputs[0];
-    return input.isConstant() ? input : new Node(this, input.size, input);
+    return input.isConstant() ? input : new Node(this, input.size, inputs);
   }
 
   @Override
@@ -18,8 +20,8 @@ enum Marker implements Operation {
 
   @Override
   public void pullBack(Node node, Node adjoint, Adjoints adjoints) {
-    if (this == SMOOTH) {
-      adjoints.add(node.inputs[0], adjoint);
+    if (this != DETACH) {
+      adjoints.add(node.inputs[node.inputs.length - 1], adjoint);
     }
   }
 

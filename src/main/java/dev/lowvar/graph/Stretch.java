@@ -117,6 +117,7 @@ final class Stretch {
       }
       pieces.put(new Rows(node, span), cut.maker().make(span, inputs.toArray(Node[]::new)));
     }
+    // A sink is asked for under the very key of its piece, so it is never cut.
     return rows -> pieces.computeIfAbsent(rows, cutOut);
   }
 }

@@ -19,6 +19,9 @@ import java.util.function.Function;
  * sweep, backwards, makes the rows again from there: checkpointing, as in Griewank (1992).
  */
 final class Sweeps {
+  /** Each turn makes its pieces from the data again, so beyond this all nodes are kept whole. */
+  private static final int MAX_TURNS = 4;
+
   private final Itinerary itinerary;
   private final Map<Node, Node> replaced = new HashMap<>();
   private final Map<Rows, Node> states = new HashMap<>();
@@ -34,7 +37,12 @@ final class Sweeps {
     if (order.stream().allMatch(node -> node.size < Division.FEWEST_ROWS)) {
       return List.of(outputs);
     }
-    Sweeps sweeps = new Sweeps(new Itinerary(order, new Division(order, outputs)));
+    Itinerary inPieces = new Itinerary(order, new Division(order, outputs));
+    Sweeps sweeps =
+        new Sweeps(
+            inPieces.turns() <= MAX_TURNS
+                ? inPieces
+                : new Itinerary(order, new Division(order, order)));
     sweeps.itinerary.sweeps().forEach(sweeps::make);
     sweeps.phases.add(outputs.stream().map(sweeps::whole).toList());
     return sweeps.phases;

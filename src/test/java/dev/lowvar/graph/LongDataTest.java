@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -113,6 +114,38 @@ class LongDataTest {
             1e-10);
       }
     }
+  }
+
+  @Test
+  void aRowLessItselfIsExactlyZero() {
+    for (int row : new int[] {0, 4999}) {
+      Node x = Node.input(4);
+      Node p = x.element(0).plus(x.element(1).times(data(1, 5000))).invLogit();
+      Node less = p.minus(p.element(row));
+      Batch batch = Checks.points(4, 50);
+      new CompiledModel(
+              x, less.abs().negate().maxima(1), Requirements.NONE, Node.constant(), () -> {})
+          .evaluator(() -> {})
+          .evaluate(batch, Want.DENSITY);
+      assertArrayEquals(new double[50], batch.logDensity, 0);
+    }
+  }
+
+  @Test
+  void workGrowsInProportionToSumsThatNeedEachOther() {
+    IntFunction<UnaryOperator<Node>> centred =
+        times ->
+            x -> {
+              Node z = recur(x.element(0), residuals(x, 5000));
+              for (int i = 0; i < times; i++) {
+                z = z.minus(z.sum().times(x.element(3)).divide(5000)).invLogit();
+              }
+              return total(z);
+            };
+    check(4, centred.apply(6));
+    assertTrue(
+        Checks.compile(4, centred.apply(40)).work()
+            < 4.5 * Checks.compile(4, centred.apply(10)).work());
   }
 
   @Test
