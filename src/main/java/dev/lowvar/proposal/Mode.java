@@ -47,6 +47,10 @@ final class Mode {
     return Rows.dot(z, z, z.length) < 4 + z.length;
   }
 
+  boolean adrift() {
+    return !peaked && !covers(summit);
+  }
+
   /** The squared distance of a point from the summit, in the fit's units. */
   double distanceTo(double[] point) {
     double[] z = fit.movedTo(summit).whiten(point);

@@ -99,12 +99,16 @@ final class Modes {
 
   /**
    * Whether an ascent ran down the neck of a funnel: it rose far above every fit, of which at most
-   * one is a true peak. Against an edge, a summit is only some d above its fit.
+   * one is a true peak, or it stalled and left a second fit on the slope of the first. Against an
+   * edge, a summit is only some d above its fit.
    */
   boolean sawNeck() {
     List<Mode> kept = kept();
     if (d < NeckRisk.LEAST_DIMENSION || kept.stream().filter(mode -> mode.peaked).count() > 1) {
       return false;
+    }
+    if (kept.stream().skip(1).anyMatch(mode -> onOneSlope(kept.get(0), mode))) {
+      return true;
     }
     List<double[]> centres = kept.stream().map(mode -> mode.fit.location()).toList();
     return Arrays.stream(probe.at(centres, Want.DENSITY))
@@ -139,8 +143,17 @@ final class Modes {
   }
 
   private boolean onOnePeak(Mode a, Mode b) {
-    return (a.covers(b.summit) || b.covers(a.summit))
-        && joined(a.summit, b.summit, probe.at(List.of(b.summit), Want.DENSITY)[0].logDensity());
+    return ((a.covers(b.summit) || b.covers(a.summit)) && joined(a.summit, b.summit))
+        || onOneSlope(a, b);
+  }
+
+  /** In a funnel, fits slide away from their summits and come to rest with no valley between. */
+  private boolean onOneSlope(Mode a, Mode b) {
+    return (a.adrift() || b.adrift()) && joined(a.fit.location(), b.fit.location());
+  }
+
+  private boolean joined(double[] from, double[] to) {
+    return joined(from, to, probe.at(List.of(to), Want.DENSITY)[0].logDensity());
   }
 
   private List<Mode> kept() {

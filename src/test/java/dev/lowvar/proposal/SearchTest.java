@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lowvar.data.InvalidInput;
+import dev.lowvar.testing.Case;
+import dev.lowvar.testing.Cases;
 import dev.lowvar.testing.Known;
 import dev.lowvar.testing.OneThread;
 import dev.lowvar.testing.Requests;
 import dev.lowvar.testing.Runs;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -62,6 +66,19 @@ class SearchTest {
     for (int seed = 0; seed < 60; seed++) {
       assertThat(workers.search(seed).peaks()).as("seed %d", seed).isEqualTo(peaks);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"25, 3", "20, 5", "15, 3"})
+  void theEndsOfAFunnelAreNotModes(int groups, double spread) {
+    String request = Cases.hierarchy(Case.Kind.WELL_BEHAVED, groups, spread, false).request();
+    OneThread workers = new OneThread(Runs.plan(request).target());
+    List<Start> starts = LongStream.range(0, 20).mapToObj(workers::search).toList();
+    assertThat(starts).allMatch(start -> start.peaks() == 1);
+    assertThat(starts)
+        .filteredOn(start -> start.modes().components().size() > 1)
+        .isNotEmpty()
+        .allMatch(Start::neck);
   }
 
   @ParameterizedTest
