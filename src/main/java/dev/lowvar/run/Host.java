@@ -12,7 +12,7 @@ public interface Host {
     return false;
   }
 
-  /** Called after every slice of work, some tens of milliseconds apart. */
+  /** Called between slices of work, several times a second. */
   default void progress(Progress progress) {}
 
   /** Called about once a second, less often when a result is costly to make. */

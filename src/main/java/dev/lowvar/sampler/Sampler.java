@@ -8,8 +8,9 @@ import java.io.Serializable;
  * An algorithm and the state of all its replicates.
  *
  * <p>It works in slices of about {@link #SLICE_WORK}, sized by counted work and never by the clock.
- * A call may do several, through {@link Workers#inLaps}. Between slices the run may stop, summarise
- * it, or serialise it as a checkpoint, so it holds no target, evaluator, batch or lambda.
+ * Between slices the run may stop, summarise it, or serialise it as a checkpoint, so it holds no
+ * target, evaluator, batch or lambda. A call that uses {@link Workers#inLaps} does as many slices
+ * as the clock allows, so its caller may act only at places where every call must end.
  */
 public interface Sampler extends Serializable {
   /** Arithmetic operations in a slice: some tens of milliseconds. */

@@ -23,7 +23,7 @@ final class Cloud {
   /** The stationary distribution of the index, up to a constant. */
   final double[] logWeights;
 
-  /** See {@link EvidenceControl#sum}. */
+  /** See {@link EvidenceControl#sum}. Chains share clouds, so all of them set it or none. */
   double fitRatios;
 
   Cloud(Target target, int width, int capacity) {

@@ -127,7 +127,9 @@ public final class MpQmcmc implements Sampler {
       schedule.open(goal);
       chains.forEach(chain -> chain.openPeriod(settings.stream(), schedule.level()));
     }
-    long most = Math.min(schedule.left(), goal - iterations());
+    // A call ends at the least length, which is a counted place to judge a long first period.
+    long end = iterations() < minimumIterations() ? Math.min(goal, minimumIterations()) : goal;
+    long most = Math.min(schedule.left(), end - iterations());
     schedule.advance(iterate(workers, most, schedule::tuplesOf, true));
     if (atEndOfPeriod()) {
       chains.forEach(chain -> chain.closePeriod(settings.stream() != Stream.PSEUDO));
