@@ -47,17 +47,22 @@ public final class DrawAnalyser {
     order.sort(draws);
     double[] quantiles = new double[probabilities.length];
     double[] errors = new double[probabilities.length];
+    boolean[] atoms = new boolean[probabilities.length];
     if (sorted.length == 0 || Double.isNaN(sorted[sorted.length - 1])) {
       Arrays.fill(quantiles, NaN);
       Arrays.fill(errors, NaN);
-      return new DrawStatistics(false, sorted.length == 0, quantiles, errors, NaN, NaN, NaN, NaN);
+      return new DrawStatistics(
+          false, sorted.length == 0, quantiles, errors, atoms, NaN, NaN, NaN, NaN);
     }
     Arrays.setAll(quantiles, i -> quantile(probabilities[i]));
     Arrays.setAll(errors, i -> quantileError(probabilities[i]));
+    for (int i = 0; i < atoms.length; i++) {
+      atoms[i] = nearAtoms(probabilities[i]);
+    }
     boolean finite = Double.isFinite(sorted[0]) && Double.isFinite(sorted[sorted.length - 1]);
     boolean constant = finite && sorted[0] == sorted[sorted.length - 1];
     if (!finite || constant || length < SHORTEST_CHAIN) {
-      return new DrawStatistics(constant, finite, quantiles, errors, NaN, NaN, NaN, NaN);
+      return new DrawStatistics(constant, finite, quantiles, errors, atoms, NaN, NaN, NaN, NaN);
     }
     rankNormalise(sorted, order.origin);
     double rhat = split.rhat();
@@ -70,7 +75,7 @@ public final class DrawAnalyser {
     double upper = effectiveSizeAt(0.95);
     double essTail = Double.isNaN(lower) || upper < lower ? upper : lower;
     return new DrawStatistics(
-        false, true, quantiles, errors, rhat, essBulk, essTail, Pareto.shapeOfDraws(sorted));
+        false, true, quantiles, errors, atoms, rhat, essBulk, essTail, Pareto.shapeOfDraws(sorted));
   }
 
   private double quantile(double probability) {
@@ -110,6 +115,20 @@ public final class DrawAnalyser {
     double left = Math.max(0, probability - reach);
     double right = Math.min(1, probability + reach);
     return error * (quantile(right) - quantile(left)) / (right - left);
+  }
+
+  /** A chain may repeat its own draw, but two chains share a value only if it is an atom. */
+  private boolean nearAtoms(double probability) {
+    int middle = (int) (probability * (sorted.length - 1));
+    int reach = Math.max(16, sorted.length / 100);
+    int from = Math.max(0, middle - reach);
+    int to = Math.min(sorted.length - 1, middle + reach);
+    for (int i = from; i < to; i++) {
+      if (sorted[i] == sorted[i + 1] && chainOf[order.origin[i]] != chainOf[order.origin[i + 1]]) {
+        return true;
+      }
+    }
+    return sorted[from] == sorted[to];
   }
 
   /** Equation 14: puts the normal score of each draw's rank in its place. */

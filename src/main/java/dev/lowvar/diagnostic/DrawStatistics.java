@@ -8,6 +8,7 @@ package dev.lowvar.diagnostic;
  * @param finite whether all draws are finite
  * @param quantiles at the probabilities asked for: type 7 of Hyndman and Fan (1996)
  * @param quantileErrors their Monte Carlo standard errors, from the spread between chains
+ * @param nearAtoms whether, near each, single values have a probability of their own
  * @param rhat the larger of the rank-normalised and the folded split R-hat; infinite when chains
  *     are stuck at different values
  * @param essTail the smaller effective size of the 5% and 95% quantiles
@@ -19,6 +20,7 @@ public record DrawStatistics(
     boolean finite,
     double[] quantiles,
     double[] quantileErrors,
+    boolean[] nearAtoms,
     double rhat,
     double essBulk,
     double essTail,

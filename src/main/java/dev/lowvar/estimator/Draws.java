@@ -59,7 +59,7 @@ public final class Draws {
   }
 
   /** The i-th of {@code wanted} evenly spaced indices below {@code available}. */
-  static int spaced(int i, int wanted, int available) {
+  public static int spaced(int i, int wanted, int available) {
     return (int) ((long) i * available / wanted);
   }
 }

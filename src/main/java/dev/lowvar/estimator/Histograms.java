@@ -5,12 +5,13 @@ import dev.lowvar.proposal.Rows;
 import dev.lowvar.proposal.Sample;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * One replicate's importance weights, summed in bins of each quantity. Quantiles from these use
- * every point of a run, and go on improving after the kept draws are full.
+ * One replicate's draws or importance weights, summed in bins of each quantity. Quantiles from
+ * these use every point of a run, and go on improving after the kept draws are full.
  */
 public final class Histograms implements Serializable {
   private static final int BINS = 128;
@@ -30,15 +31,27 @@ public final class Histograms implements Serializable {
   public record Grid(double[] centre, double[] scale, double logEvidence) implements Serializable {
     /** Fitted to a pilot run. */
     public static Grid of(Sample sample, double[] means) {
-      double[] weights = sample.weights(1);
+      return of(sample.quantities, sample.weights(1), means, sample.logMeanWeight());
+    }
+
+    /** Fitted to the quantities of some draws, which have no weights. */
+    public static Grid of(double[][] quantities, int draws) {
+      double[] weights = new double[draws];
+      Arrays.fill(weights, 1.0 / draws);
+      double[] means =
+          Arrays.stream(quantities).mapToDouble(q -> Rows.dot(q, weights, draws)).toArray();
+      return of(quantities, weights, means, 0);
+    }
+
+    private static Grid of(
+        double[][] quantities, double[] weights, double[] means, double logEvidence) {
       double[] scale = new double[means.length > MOST_QUANTITIES ? 0 : means.length];
       for (int k = 0; k < scale.length; k++) {
         for (int p = 0; p < weights.length; p++) {
-          scale[k] +=
-              weights[p] == 0 ? 0 : 3 * weights[p] * Math.abs(sample.quantities[k][p] - means[k]);
+          scale[k] += weights[p] == 0 ? 0 : 3 * weights[p] * Math.abs(quantities[k][p] - means[k]);
         }
       }
-      return new Grid(means, scale, sample.logMeanWeight());
+      return new Grid(means, scale, logEvidence);
     }
 
     private double valueAt(int k, double place) {

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * What a run's weighted points say of the quantities' distributions, beyond what its draws show.
+ * What all a run's points say of the quantities' distributions, beyond what its kept draws show.
  *
  * @param steady the quantities whose variance the replicates agree on so closely that it must exist
  * @param quantiles by quantity, then by probability
@@ -18,6 +18,10 @@ public record Marginals(Set<Integer> steady, List<List<Optional<Histograms.Quant
 
   public static Marginals of(Pool pool, List<Histograms> replicates) {
     return new Marginals(pool.steady(), Histograms.quantiles(replicates, PROBABILITIES));
+  }
+
+  public static Marginals of(List<Histograms> replicates) {
+    return new Marginals(Set.of(), Histograms.quantiles(replicates, PROBABILITIES));
   }
 
   /** Quantity k's quantile at the i-th probability, if it is known better than from draws. */

@@ -40,8 +40,9 @@ final class Figures {
     double[] errors = statistics.quantileErrors().clone();
     for (int i = 0; i < quantiles.length; i++) {
       Optional<Histograms.Quantile> binned = headlines.summary.marginals().quantile(k, i);
-      // The quantile of a count is a count, which bins would blur.
-      if (binned.isPresent() && quantiles[i] != Math.rint(quantiles[i])) {
+      // The quantile of a count or a share is one of its values, which bins would blur.
+      boolean discrete = statistics.nearAtoms()[i] || quantiles[i] == Math.rint(quantiles[i]);
+      if (binned.isPresent() && !discrete) {
         quantiles[i] = binned.get().value();
         errors[i] = binned.get().error();
       }

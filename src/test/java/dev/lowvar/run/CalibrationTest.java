@@ -1,6 +1,7 @@
 package dev.lowvar.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.lowvar.testing.Case;
 import dev.lowvar.testing.Cases;
@@ -12,6 +13,7 @@ import java.util.Map;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.LogNormalDistribution;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.RealDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.junit.jupiter.api.Test;
@@ -99,8 +101,9 @@ class CalibrationTest {
   }
 
   /** Each run counts as one trial, as above; an error beyond 7 is as rare. */
-  @Test
-  void quantilesCoverToo() {
+  @ParameterizedTest
+  @CsvSource({"mp-qmcmc, 4, 128", "nuts, 600, 10000"})
+  void quantilesCoverToo(String method, int few, int many) {
     Map<String, RealDistribution> marginals =
         Map.of(
             "a",
@@ -114,11 +117,11 @@ class CalibrationTest {
     String request =
         """
         {"target": {"stan": "parameters { real<lower=0> a; real<lower=0> b; real<lower=0, upper=1> c; real d; } model { a ~ gamma(0.5, 1); b ~ lognormal(0, 0.7); c ~ beta(3, 9); d ~ student_t(6, 0, 1); }"},
-         "sampler": {"method": "mp-qmcmc"}, "stop": {"iterations": %d}, "seed": %d}""";
+         "sampler": {"method": "%s"}, "stop": {"iterations": %d}, "seed": %d}""";
     List<Double> errors = new ArrayList<>();
     for (int seed = 1; seed <= 60; seed++) {
       for (Result.Quantity quantity :
-          Runs.result(request.formatted(seed % 30 == 0 ? 128 : 4, seed)).quantities()) {
+          Runs.result(request.formatted(method, seed % 30 == 0 ? many : few, seed)).quantities()) {
         quantity
             .quantiles()
             .forEach(
@@ -133,5 +136,28 @@ class CalibrationTest {
     }
     assertThat(Coverage.covered(errors)).isBetween(0.89, 0.995);
     assertThat(Coverage.beyond(errors, 7)).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"mp-qmcmc, 64", "nuts, 16000"})
+  void quantilesOutgrowTheKeptDrawsUnlessTheyAreDiscrete(String method, int iterations) {
+    Result result =
+        Runs.result(
+            """
+            {"target": {"stan": "parameters { real x; } model { x ~ std_normal(); } generated quantities { real share = (floor(40 * x) + 0.3) / 40; }"},
+             "sampler": {"method": "%s"}, "stop": {"iterations": %d}}"""
+                .formatted(method, iterations));
+    NormalDistribution normal = new NormalDistribution();
+    for (String key : List.of("0.025", "0.25", "0.5", "0.75", "0.975")) {
+      double p = Double.parseDouble(key);
+      double truth = normal.inverseCumulativeProbability(p);
+      double errorOfKept = Math.sqrt(p * (1 - p) / 4000) / normal.density(truth);
+      Result.Quantity x = Runs.quantity(result, "x");
+      assertThat(x.quantileMcse().get(key)).isLessThan(errorOfKept / 2);
+      assertThat(x.quantiles().get(key)).isCloseTo(truth, within(5 * x.quantileMcse().get(key)));
+      // Only draws can show that no value lies between two steps.
+      assertThat(Runs.quantity(result, "share").quantileMcse().get(key))
+          .isGreaterThan(errorOfKept / 3);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.lowvar.sampler.nuts;
 
+import dev.lowvar.estimator.Histograms;
 import dev.lowvar.estimator.Trace;
 import dev.lowvar.estimator.WeightedSums;
 import dev.lowvar.sampler.Setup;
@@ -25,6 +26,7 @@ final class Ledger implements Serializable {
   final Trace quantities;
   final Trace densities = new Trace(ROWS, DENSITIES_KEPT);
   final @Nullable WeightedSums sums;
+  final Histograms histograms;
 
   private final @Nullable Controls controls;
 
@@ -34,10 +36,11 @@ final class Ledger implements Serializable {
   private final Rng seeds;
   private final List<Draw> waiting = new ArrayList<>();
 
-  Ledger(int quantityCount, Setup setup, int c, Metric gaussian, @Nullable Controls controls) {
+  Ledger(Histograms.Grid grid, Setup setup, int c, Metric gaussian, @Nullable Controls controls) {
     this.gaussian = gaussian;
     this.controls = controls;
-    quantities = new Trace(quantityCount, setup.drawsPerReplicate());
+    quantities = new Trace(grid.centre().length, setup.drawsPerReplicate());
+    histograms = new Histograms(grid);
     sums = controls == null ? null : new WeightedSums(controls.control());
     seeds = setup.rng("nuts-quantities", c);
   }
@@ -65,6 +68,7 @@ final class Ledger implements Serializable {
       densities.add(values, p);
       quantities.add(batch.quantities, p);
     }
+    histograms.add(batch.quantities, new double[batch.size], batch.size);
     if (controls != null && sums != null) {
       controls.load(waiting, metric, batch);
       sums.add(batch);

@@ -2,12 +2,14 @@ package dev.lowvar.sampler.nuts;
 
 import dev.lowvar.estimator.Draws;
 import dev.lowvar.estimator.Evidence;
+import dev.lowvar.estimator.Histograms;
 import dev.lowvar.proposal.Affine;
 import dev.lowvar.proposal.Start;
 import dev.lowvar.sampler.Method;
 import dev.lowvar.sampler.Sampler;
 import dev.lowvar.sampler.Setup;
 import dev.lowvar.sampler.Summary;
+import dev.lowvar.target.Batch;
 import dev.lowvar.target.Target;
 import dev.lowvar.target.Workers;
 import java.util.List;
@@ -104,14 +106,32 @@ public final class Nuts implements Sampler {
                 ensemble.straight(workers),
                 setup.rng("nuts-controls", 0))
             : null;
+    Histograms.Grid grid = grid(draws, ensemble, workers);
     List<Ledger> ledgers =
         IntStream.range(0, ensemble.size())
-            .mapToObj(c -> new Ledger(quantities, setup, c, ended.gaussian(), controls))
+            .mapToObj(c -> new Ledger(grid, setup, c, ended.gaussian(), controls))
             .toList();
     boolean stiff =
         continuous && last.dividedShare() > SELDOM_DIVIDED && ensemble.transport().size() == 0;
     sampling = new Sampling(ensemble, ledgers, ended.stepSize().value(), tuning.maxDepth(), stiff);
     warmUpSteps *= sampling.relativeCost();
+  }
+
+  /** A batch of draws from all over the last window is enough to place the bins. */
+  private Histograms.Grid grid(List<Draw> draws, Ensemble ensemble, Workers workers) {
+    Batch batch = Draw.batch(workers.target());
+    int count = Math.min(draws.size(), batch.capacity());
+    if (count > 0) {
+      Draw.evaluate(
+          IntStream.range(0, count)
+              .mapToObj(i -> draws.get(Draws.spaced(i, count, draws.size())))
+              .toList(),
+          ensemble.metric(),
+          batch,
+          ensemble.straight(workers).evaluator(),
+          setup.rng("nuts-grid", 0));
+    }
+    return Histograms.Grid.of(batch.quantities, count);
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.lowvar.diagnostic.Warning;
 import dev.lowvar.estimator.Draws;
 import dev.lowvar.estimator.Estimates;
 import dev.lowvar.estimator.Evidence;
+import dev.lowvar.estimator.Marginals;
 import dev.lowvar.estimator.Pool;
 import dev.lowvar.estimator.Trace;
 import dev.lowvar.estimator.WeightedSums;
@@ -63,15 +64,22 @@ record Report(Sampling sampling, Tuning tuning, double targetAcceptance, long wa
           "evidenceWithheld",
           "The posterior overlaps its Gaussian approximation too little for bridge sampling.");
     }
+    Draws draws = Trace.draws(traces);
+    // Bins blur a little, so they serve only once most draws are no longer kept.
+    Marginals marginals =
+        sampling.ensemble.iterations() > 2L * draws.length()
+            ? Marginals.of(sampling.ledgers.stream().map(ledger -> ledger.histograms).toList())
+            : Marginals.NONE;
     return new Summary(
-            Nuts.NAME,
-            estimates,
-            sd,
-            Trace.draws(traces),
-            findings.sound() ? evidence : null,
-            diagnostics,
-            warnings)
-        .with(Set.of(Summary.Trait.ENTERS_NECKS));
+        Nuts.NAME,
+        estimates,
+        sd,
+        draws,
+        findings.sound() ? evidence : null,
+        diagnostics,
+        warnings,
+        marginals,
+        Set.of(Summary.Trait.ENTERS_NECKS));
   }
 
   private double effectiveDraws(Estimates plain, double[] sd) {
