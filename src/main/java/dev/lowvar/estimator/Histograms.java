@@ -141,11 +141,17 @@ public final class Histograms implements Serializable {
     double share = (probability * total - below[bin]) / (below[bin + 1] - below[bin]);
     double width = grid.valueAt(k, bin + 1) - grid.valueAt(k, bin);
     double line = grid.valueAt(k, bin) + share * width;
-    double curve = cubic(grid, k, below, bin, probability * total);
+    double wanted = probability * total;
+    double curve = through(grid, k, below, bin - 1, bin + 2, wanted);
+    double sides =
+        through(grid, k, below, bin - 1, bin + 1, wanted)
+            - through(grid, k, below, bin, bin + 2, wanted);
     double sampling =
         weightError(own, bin, share, probability) * width / (below[bin + 1] - below[bin]);
-    // The cubic's own error is a small part of its difference from the straight line.
-    return Optional.of(new Quantile(curve, StrictMath.hypot(sampling, (curve - line) / 4)));
+    // The cubic's own error is a small part of its difference from the straight line, unless an
+    // edge lies in the next bin; then the parabolas from its two sides disagree.
+    double blur = Math.max(Math.abs(curve - line) / 4, Math.abs(sides) / 2);
+    return Optional.of(new Quantile(curve, StrictMath.hypot(sampling, blur)));
   }
 
   private static boolean smooth(double[] below, int bin) {
@@ -155,13 +161,14 @@ public final class Histograms implements Serializable {
     return Math.max(left, right) < SMOOTH && Math.min(left, right) > 1 / SMOOTH;
   }
 
-  /** Lagrange's interpolation of the quantile function through four edges. */
-  private static double cubic(Grid grid, int k, double[] below, int bin, double wanted) {
-    double origin = grid.valueAt(k, bin);
+  /** Lagrange's interpolation of the quantile function through some consecutive edges. */
+  private static double through(
+      Grid grid, int k, double[] below, int first, int last, double wanted) {
+    double origin = grid.valueAt(k, first);
     double sum = 0;
-    for (int i = bin - 1; i <= bin + 2; i++) {
+    for (int i = first; i <= last; i++) {
       double term = grid.valueAt(k, i) - origin;
-      for (int j = bin - 1; j <= bin + 2; j++) {
+      for (int j = first; j <= last; j++) {
         term *= j == i ? 1 : (wanted - below[j]) / (below[i] - below[j]);
       }
       sum += term;
