@@ -15,7 +15,7 @@ final class Algebra {
   private Algebra() {}
 
   static List<Node> simplify(List<Node> roots, Runnable interrupt) {
-    List<Node> nodes = RunningTotals.collect(Rewriter.share(roots));
+    List<Node> nodes = RunningTotals.collect(Baselines.pin(Rewriter.share(roots)));
     // A second round, because one chain may drive another, as a trend drives a level.
     List<Node> rolled = Chains.roll(nodes);
     nodes = Packs.join(rolled.equals(nodes) ? rolled : Chains.roll(rolled));
@@ -40,7 +40,11 @@ final class Algebra {
       return node;
     }
     Node a = node.inputs[0];
-    boolean regroup = node.size >= Scaled.LONG && !node.jumps() && !node.isRandom();
+    boolean regroup =
+        node.size >= Scaled.LONG
+            && !node.jumps()
+            && !node.isRandom()
+            && !Baselines.readsPinned(node);
     return switch (elementwise.kind()) {
       case LOG -> Objects.requireNonNullElse(log(a), node);
       case LOG1P -> Elementwise.is(a, Arithmetic.NEGATE) ? logOfRest(a.inputs[0], node) : node;

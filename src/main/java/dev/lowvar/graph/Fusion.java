@@ -18,7 +18,9 @@ final class Fusion {
         (node, original, rewritten) ->
             original.operation instanceof Sum && node.size == 1
                 ? fuseSum(node, original.inputs[0], rewritten)
-                : fuse(node));
+                : Elementwise.is(original, Arithmetic.ADD) && Baselines.readsPinned(original)
+                    ? node
+                    : fuse(node));
   }
 
   /** The terms are as they were before {@link #fuse} split them. */

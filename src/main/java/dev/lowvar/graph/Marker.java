@@ -4,6 +4,8 @@ package dev.lowvar.graph;
 enum Marker implements Operation {
   SMOOTH,
   DETACH,
+  /** No rewrite looks through it. */
+  PINNED,
   /** Its adjoint goes to a second input, which is the same function but for rounding. */
   REROUTE;
 

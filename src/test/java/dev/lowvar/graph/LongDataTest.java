@@ -117,21 +117,6 @@ class LongDataTest {
   }
 
   @Test
-  void aRowLessItselfIsExactlyZero() {
-    for (int row : new int[] {0, 4999}) {
-      Node x = Node.input(4);
-      Node p = x.element(0).plus(x.element(1).times(data(1, 5000))).invLogit();
-      Node less = p.minus(p.element(row));
-      Batch batch = Checks.points(4, 50);
-      new CompiledModel(
-              x, less.abs().negate().maxima(1), Requirements.NONE, Node.constant(), () -> {})
-          .evaluator(() -> {})
-          .evaluate(batch, Want.DENSITY);
-      assertArrayEquals(new double[50], batch.logDensity, 0);
-    }
-  }
-
-  @Test
   void workGrowsInProportionToSumsThatNeedEachOther() {
     IntFunction<UnaryOperator<Node>> centred =
         times ->

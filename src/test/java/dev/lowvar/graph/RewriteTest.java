@@ -2,12 +2,15 @@ package dev.lowvar.graph;
 
 import static dev.lowvar.graph.Checks.check;
 import static dev.lowvar.graph.Checks.data;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.lowvar.target.Batch;
 import dev.lowvar.target.Want;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -193,5 +196,45 @@ class RewriteTest {
         1,
         Checks.at(tiny, -100).logDensity[0] * -StrictMath.expm1(-1) / StrictMath.exp(-100),
         1e-13);
+  }
+
+  /** Rounding would else break a bound that the baseline of a series meets exactly. */
+  @Test
+  void aVectorAgainstItsOwnElementIsExactThere() {
+    List<UnaryOperator<Node>> forms = List.of(v -> v, Node::invLogit, v -> v.times(0.3), Node::exp);
+    List<UnaryOperator<Node>> picks =
+        List.of(
+            v -> v.element(0),
+            v -> v.element(v.size - 1),
+            v -> Node.ZERO.minus(v.negate().maxima(1)));
+    List<BinaryOperator<Node>> gaps =
+        List.of(
+            Node::minus,
+            (v, s) -> s.minus(v),
+            (v, s) -> v.plus(s.negate()),
+            (v, s) -> v.divide(s).minus(1));
+    for (int rows : new int[] {50, 5000}) {
+      for (UnaryOperator<Node> form : forms) {
+        for (UnaryOperator<Node> pick : picks) {
+          for (BinaryOperator<Node> gap : gaps) {
+            CompiledModel model =
+                Checks.compile(
+                    2,
+                    x -> {
+                      Node v = form.apply(x.element(0).plus(x.element(1).times(data(1, rows))));
+                      return gap.apply(v, pick.apply(v)).abs().negate().maxima(1);
+                    });
+            Batch batch = Checks.points(2, 50);
+            model.evaluator(() -> {}).evaluate(batch, Want.DENSITY);
+            assertArrayEquals(
+                new double[50],
+                batch.logDensity,
+                0,
+                List.of(rows, forms.indexOf(form), picks.indexOf(pick), gaps.indexOf(gap))
+                    ::toString);
+          }
+        }
+      }
+    }
   }
 }
