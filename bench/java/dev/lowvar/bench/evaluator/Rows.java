@@ -52,6 +52,22 @@ public final class Rows {
         e ~ normal(0, sigma);
       }""";
 
+  /** Its recurrence is not linear, so it keeps whole vectors in memory. */
+  private static final String HIDDEN =
+      """
+      data { int N; vector[N] x1; }
+      parameters { real<lower=0, upper=1> stay; ordered[2] mu; }
+      model {
+        real a = 0;
+        real b = 0;
+        for (t in 1:N) {
+          real first = log_mix(stay, a, b) + normal_lpdf(x1[t] | mu[1], 1);
+          b = log_mix(stay, b, a) + normal_lpdf(x1[t] | mu[2], 1);
+          a = first;
+        }
+        target += log_sum_exp(a, b);
+      }""";
+
   private Rows() {}
 
   public static void run() {
@@ -64,11 +80,16 @@ public final class Rows {
     scale("categories", Map.of("stan", CATEGORICAL, "dataset", "d"));
     scale("series", Map.of("stan", SERIES, "dataset", "d"));
     scale("garch", Map.of("stan", GARCH, "dataset", "d"));
+    scale("hidden", Map.of("stan", HIDDEN, "dataset", "d"), List.of(16));
   }
 
   private static void scale(String name, Map<String, Object> target) {
+    scale(name, target, List.of(Batch.PREFERRED_SIZE, 16, 8));
+  }
+
+  private static void scale(String name, Map<String, Object> target, List<Integer> batches) {
     List<Target> targets = ROWS.stream().map(rows -> compile(target, rows)).toList();
-    for (int points : List.of(Batch.PREFERRED_SIZE, 16, 8)) {
+    for (int points : batches) {
       Rounds rounds = new Rounds();
       List<Series> times = targets.stream().map(t -> rounds.add(Points.of(t, points))).toList();
       rounds.run();
