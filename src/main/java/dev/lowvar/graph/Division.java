@@ -20,7 +20,9 @@ final class Division {
   /** Shorter nodes are faster whole than made twice. */
   static final int FEWEST_ROWS = 4 * ROWS;
 
-  /** Each has steps of its own, so beyond this they grow longer instead. */
+  /** Each has steps of its own. Those of more would crowd the cache, so the stretches triple. */
+  private static final int FEW_STRETCHES = 16;
+
   private static final int MAX_STRETCHES = 2048;
 
   /** The share of a stretch by which it may overlap the next. */
@@ -93,8 +95,14 @@ final class Division {
     }
   }
 
+  private static int stretchesOf(int rows) {
+    int few = Math.min(FEW_STRETCHES, rows / ROWS);
+    int many = Math.min(MAX_STRETCHES, rows / (3 * ROWS));
+    return Integer.highestOneBit(Math.max(1, Math.max(few, many)));
+  }
+
   private @Nullable Extent extent(Node node, Cut cut) {
-    int stretches = Integer.highestOneBit(Math.min(MAX_STRETCHES, Math.max(1, cut.rows() / ROWS)));
+    int stretches = stretchesOf(cut.rows());
     double drift = 0;
     boolean tiles = cut.tiles();
     for (int i = 0; i < node.inputs.length; i++) {

@@ -65,7 +65,7 @@ class LongDataTest {
 
   @Test
   void aFrameHoldsFarFewerRowsThanTheData() {
-    int rows = 200_000;
+    int rows = 400_000;
     for (BiFunction<Node, Integer, Node> model : MODELS) {
       CompiledModel compiled = Checks.compile(4, x -> total(model.apply(x, rows)));
       int slots = compiled.program(Want.DENSITY_AND_GRADIENT).layout.slots();
