@@ -131,17 +131,17 @@ public final class Histograms implements Serializable {
   private static Optional<Quantile> quantile(
       Grid grid, int k, double[] below, double[][] own, double probability) {
     double total = below[BINS + 1];
+    double wanted = probability * total;
     int bin = 0;
-    while (bin < BINS && below[bin + 1] < probability * total) {
+    while (bin < BINS && below[bin + 1] < wanted) {
       bin++;
     }
     if (bin < 2 || bin > BINS - 3 || below[BINS] < total || !smooth(below, bin)) {
       return Optional.empty();
     }
-    double share = (probability * total - below[bin]) / (below[bin + 1] - below[bin]);
+    double share = (wanted - below[bin]) / (below[bin + 1] - below[bin]);
     double width = grid.valueAt(k, bin + 1) - grid.valueAt(k, bin);
     double line = grid.valueAt(k, bin) + share * width;
-    double wanted = probability * total;
     double curve = through(grid, k, below, bin - 1, bin + 2, wanted);
     double sides =
         through(grid, k, below, bin - 1, bin + 1, wanted)

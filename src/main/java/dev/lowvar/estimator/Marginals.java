@@ -16,12 +16,8 @@ public record Marginals(Set<Integer> steady, List<List<Optional<Histograms.Quant
 
   public static final Marginals NONE = new Marginals(Set.of(), List.of());
 
-  public static Marginals of(Pool pool, List<Histograms> replicates) {
-    return new Marginals(pool.steady(), Histograms.quantiles(replicates, PROBABILITIES));
-  }
-
-  public static Marginals of(List<Histograms> replicates) {
-    return new Marginals(Set.of(), Histograms.quantiles(replicates, PROBABILITIES));
+  public static Marginals of(Set<Integer> steady, List<Histograms> replicates) {
+    return new Marginals(steady, Histograms.quantiles(replicates, PROBABILITIES));
   }
 
   /** Quantity k's quantile at the i-th probability, if it is known better than from draws. */

@@ -136,7 +136,7 @@ public final class Pool {
    * The quantities of which no replicate has twice its share of the sum of squares. Where a
    * variance does not exist, one replicate has a large part of the whole.
    */
-  Set<Integer> steady() {
+  public Set<Integer> steady() {
     Set<Integer> steady = new HashSet<>();
     for (int k = 0; k < all.second.length; k++) {
       double largest = 0;

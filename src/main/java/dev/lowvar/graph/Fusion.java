@@ -13,14 +13,16 @@ final class Fusion {
   private Fusion() {}
 
   static List<Node> apply(List<Node> roots) {
-    return Rewriter.apply(
-        roots,
-        (node, original, rewritten) ->
-            original.operation instanceof Sum && node.size == 1
-                ? fuseSum(node, original.inputs[0], rewritten)
-                : Elementwise.is(original, Arithmetic.ADD) && Baselines.readsPinned(original)
-                    ? node
-                    : fuse(node));
+    return Rewriter.apply(roots, Fusion::rule);
+  }
+
+  private static Node rule(Node node, Node original, UnaryOperator<Node> rewritten) {
+    if (original.operation instanceof Sum && node.size == 1) {
+      return fuseSum(node, original.inputs[0], rewritten);
+    }
+    // A multiply-add would skip the rounding of a pinned product.
+    boolean pinned = Elementwise.is(original, Arithmetic.ADD) && Baselines.readsPinned(original);
+    return pinned ? node : fuse(node);
   }
 
   /** The terms are as they were before {@link #fuse} split them. */

@@ -1,7 +1,6 @@
 package dev.lowvar.graph;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,9 +58,7 @@ final class Leap {
         }
       }
       for (Node node : body.nodes) {
-        Node[] inputs =
-            Arrays.stream(node.inputs).map(n -> inner.getOrDefault(n, n)).toArray(Node[]::new);
-        inner.put(node, node.operation.rebuild(inputs));
+        inner.put(node, Rewriter.rebuilt(node, n -> inner.getOrDefault(n, n)));
       }
       after.add(inner.getOrDefault(body.next, body.next));
     }

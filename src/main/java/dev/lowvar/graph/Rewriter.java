@@ -96,7 +96,8 @@ final class Rewriter {
     return Objects.requireNonNull(rewritten.get(original));
   }
 
-  private static Node rebuilt(Node node, UnaryOperator<Node> newInput) {
+  /** The same operation on other inputs; the node itself if none has changed. */
+  static Node rebuilt(Node node, UnaryOperator<Node> newInput) {
     Node[] inputs = node.inputs;
     for (int i = 0; i < inputs.length; i++) {
       Node input = newInput.apply(inputs[i]);

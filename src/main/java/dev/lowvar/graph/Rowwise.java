@@ -61,11 +61,11 @@ record Rowwise(List<Node> steps, List<Node> sources) {
   Node on(int[] rows) {
     Map<Node, Node> shorter = new HashMap<>();
     for (Node node : steps) {
-      Node[] inputs =
-          Arrays.stream(node.inputs)
-              .map(input -> shorter.getOrDefault(input, input))
-              .toArray(Node[]::new);
-      shorter.put(node, isStep(node) ? node.operation.rebuild(inputs) : select(node, rows));
+      shorter.put(
+          node,
+          isStep(node)
+              ? Rewriter.rebuilt(node, input -> shorter.getOrDefault(input, input))
+              : select(node, rows));
     }
     return Objects.requireNonNull(shorter.get(steps.get(steps.size() - 1)));
   }

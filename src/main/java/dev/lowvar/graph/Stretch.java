@@ -40,7 +40,7 @@ final class Stretch {
   Stretch(Division division, List<Rows> asked) {
     this.division = division;
     asked.forEach(rows -> spans.merge(rows.node, rows.span, Span::hull));
-    List<Node> roots = new ArrayList<>(asked.stream().map(Rows::node).toList());
+    List<Node> roots = asked.stream().map(Rows::node).toList();
     Set<Node> made = Set.copyOf(roots);
     order = Order.of(roots, node -> made.contains(node) || division.inPieces(node));
     for (int i = order.size() - 1; i >= 0; i--) {
@@ -61,8 +61,11 @@ final class Stretch {
       Node input = node.inputs[i];
       if (!cut.follows().test(i) || !division.inPieces(input)) {
         given.add(input);
-      } else if (cut.reach().of(i, span).size() > 0) {
-        spans.merge(input, cut.reach().of(i, span), Span::hull);
+        continue;
+      }
+      Span needed = cut.reach().of(i, span);
+      if (needed.size() > 0) {
+        spans.merge(input, needed, Span::hull);
       }
     }
   }

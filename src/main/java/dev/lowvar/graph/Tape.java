@@ -14,7 +14,9 @@ final class Tape implements Step {
   /** For the result and each operand of each site, 1 if it moves on with the tile. */
   private final byte[] moves;
 
+  /** Of each site; kept here to spare a tile three reads that may miss the cache. */
   private final int size;
+
   private int version;
   private int firstRow;
 

@@ -68,7 +68,8 @@ record Report(Sampling sampling, Tuning tuning, double targetAcceptance, long wa
     // Bins blur a little, so they serve only once most draws are no longer kept.
     Marginals marginals =
         sampling.ensemble.iterations() > 2L * draws.length()
-            ? Marginals.of(sampling.ledgers.stream().map(ledger -> ledger.histograms).toList())
+            ? Marginals.of(
+                Set.of(), sampling.ledgers.stream().map(ledger -> ledger.histograms).toList())
             : Marginals.NONE;
     return new Summary(
         Nuts.NAME,

@@ -79,7 +79,7 @@ final class Findings {
         warnings,
         settings.local()
             ? Marginals.NONE
-            : Marginals.of(pool, chains.stream().map(chain -> chain.histograms).toList()),
+            : Marginals.of(pool.steady(), chains.stream().map(chain -> chain.histograms).toList()),
         settings.local() ? Set.of() : Set.of(Summary.Trait.WEIGHS_MODES));
   }
 
