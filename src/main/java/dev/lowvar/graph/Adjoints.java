@@ -31,8 +31,8 @@ final class Adjoints {
   private final Set<Node> active = new HashSet<>();
   private final Map<Node, Contributions> contributions = new HashMap<>();
 
-  Adjoints(List<Node> order, Node input) {
-    active.add(input);
+  Adjoints(List<Node> order, List<Node> inputs) {
+    active.addAll(inputs);
     for (Node node : order) {
       for (Node operand : node.inputs) {
         if (active.contains(operand)) {
@@ -43,7 +43,7 @@ final class Adjoints {
     }
   }
 
-  /** Whether a node depends on the input. */
+  /** Whether a node depends on an input. */
   boolean wants(Node node) {
     return active.contains(node);
   }

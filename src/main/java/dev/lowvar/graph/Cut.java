@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
  *
  * @param rows the length that is cut
  * @param follows whether an input is cut too; the others are read whole
- * @param reach the rows of such an input that some rows need
+ * @param reach the rows of such an input that some rows need; an input of which they need none is
+ *     not made, and the maker gets an empty node
  * @param drift how far those may lie from the same share of the input, as a share of its length
  * @param tiles whether a {@link Schedule} can do the same, storing no input
  */
@@ -138,7 +139,7 @@ record Cut(int rows, IntPredicate follows, Reach reach, Maker maker, double drif
     };
   }
 
-  /** Follows the longest part. */
+  /** Follows the longest part, unless the parts are the results of {@link Leg}s. */
   private static Cut concat(Node node, int[] starts) {
     Node[] parts = node.inputs;
     int longest =
@@ -146,15 +147,18 @@ record Cut(int rows, IntPredicate follows, Reach reach, Maker maker, double drif
             .boxed()
             .max(Comparator.comparingInt(i -> parts[i].size))
             .orElseThrow();
+    boolean legs = Leg.made(parts[longest]);
+    IntPredicate follows = i -> i == longest && !legs;
     Reach reach = (input, rows) -> rows.shift(-starts[input]).within(parts[input]);
     Maker maker =
         (rows, inputs) ->
             Node.concat(
                 IntStream.range(0, parts.length)
-                    .mapToObj(i -> i == longest ? inputs[i] : reach.of(i, rows).of(inputs[i]))
+                    .filter(i -> inputs[i].size > 0)
+                    .mapToObj(i -> follows.test(i) ? inputs[i] : reach.of(i, rows).of(inputs[i]))
                     .toList());
-    double drift = 1 - (double) parts[longest].size / node.size;
-    return new Cut(node.size, i -> i == longest, reach, maker, drift, false);
+    double drift = legs ? 0 : 1 - (double) parts[longest].size / node.size;
+    return new Cut(node.size, follows, reach, maker, drift, false);
   }
 
   /** Only short runs: a piece with one long run would add it in tiles, to other bits. */

@@ -95,7 +95,7 @@ final class Division {
     }
   }
 
-  private static int stretchesOf(int rows) {
+  static int stretchesOf(int rows) {
     int few = Math.min(FEW_STRETCHES, rows / ROWS);
     int many = Math.min(MAX_STRETCHES, rows / (3 * ROWS));
     return Integer.highestOneBit(Math.max(1, Math.max(few, many)));
@@ -128,6 +128,14 @@ final class Division {
     }
     if (isShortSlice(node)) {
       excerpts.merge(node.inputs[0], 1, Integer::sum);
+      return;
+    }
+    if (node.operation instanceof Leg leg) {
+      for (int i = 0; i < node.inputs.length; i++) {
+        Node input = node.inputs[i];
+        boolean cut = leg.scan().varies(i) && extents.containsKey(input) && !isSink(input);
+        (cut ? followed : whole).add(input);
+      }
       return;
     }
     boolean cut = isDivided(node) || inPieces(node);

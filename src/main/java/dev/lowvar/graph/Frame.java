@@ -22,6 +22,9 @@ final class Frame {
   /** The state of each routine, by the node of its forward call. */
   final Map<Node, Call.State> calls = new HashMap<>();
 
+  /** One for each body, which all the legs of its scan share. */
+  private final Map<Body, Activation> bodies = new HashMap<>();
+
   double[] memory = {};
 
   /** A power of two. */
@@ -87,6 +90,17 @@ final class Frame {
       workspace = new double[length];
     }
     return workspace;
+  }
+
+  /** A body, ready to run on this frame's points. */
+  Activation activation(Body body) {
+    Activation activation = bodies.get(body);
+    if (activation == null) {
+      activation = new Activation(body.program(), blocks, interrupt);
+      bodies.put(body, activation);
+    }
+    activation.follow(this);
+    return activation;
   }
 
   /** The address of two rows that nothing reads. */

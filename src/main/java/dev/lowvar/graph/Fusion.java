@@ -46,6 +46,9 @@ final class Fusion {
     if (node.operation instanceof Marker) {
       return node.inputs[0];
     }
+    if (node.operation instanceof Scan scan) {
+      return Leg.divide(scan, node);
+    }
     if (node.operation instanceof CumulativeSum sums && sums.segments() == 1) {
       return new Recurrence(sums.backwards()).rebuild(Node.ONE, node.inputs[0]);
     }

@@ -39,10 +39,16 @@ record Gather(Indices indices) implements Operation {
       return Indices.of(at.length, i -> at[i] - concat.starts().values[part])
           .from(source.inputs[part]);
     }
-    if (source.operation instanceof Concat && at.length < source.inputs.length) {
+    if (source.operation instanceof Concat && isFew(at.length, source)) {
       return Node.concat(Arrays.stream(at).mapToObj(source::element).toList());
     }
     return new Node(this, at.length, source);
+  }
+
+  /** Whether single elements cost less than joining all the parts, and their adjoints, would. */
+  private static boolean isFew(int elements, Node concat) {
+    return elements < concat.inputs.length
+        || (elements <= Schedule.TILE_ROWS && elements * Schedule.TILE_ROWS < concat.size);
   }
 
   @Override

@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
  * calls and loops. For one thread.
  */
 public final class Graph {
-  private final Runnable interrupt;
+  final Runnable interrupt;
   private final List<Requirement> requirements = new ArrayList<>();
   private final List<Node> loopIndices = new ArrayList<>();
   private Node mask = Node.ONE;

@@ -18,6 +18,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Plans the {@link Sweeps}: in which each sum is taken, and which states each stretch keeps. */
@@ -60,7 +62,12 @@ final class Itinerary {
   /** The nodes that must be there whole before this one is made. */
   Node[] needs(Node node) {
     Stretch excerpt = excerpts.get(node);
-    return excerpt == null ? node.inputs : excerpt.given.toArray(Node[]::new);
+    return excerpt == null
+        ? node.inputs
+        : Stream.concat(
+                Arrays.stream(node.inputs).filter(input -> !division.inPieces(input)),
+                excerpt.given.stream())
+            .toArray(Node[]::new);
   }
 
   /** Planned from the last stretch to the first, since each keeps what later ones want. */
@@ -76,8 +83,9 @@ final class Itinerary {
 
   private void place(Node node) {
     int turn = 0;
-    if (division.isExcerpt(node)) {
-      Stretch stretch = stretch(List.of(Rows.ofSlice(node)));
+    List<Rows> read = piecesRead(node);
+    if (!read.isEmpty() || node.operation instanceof Leg) {
+      Stretch stretch = stretch(read);
       excerpts.put(node, stretch);
       turn = stretch.starts.keySet().stream().mapToInt(n -> ready(n) + 1).max().orElse(0);
     }
@@ -85,10 +93,27 @@ final class Itinerary {
     if (division.isDivided(node)) {
       assign(node, new Sweep(turn++, division.stretches(node)));
     } else if (division.inPieces(node) && node.operation instanceof Recurrence recurrence) {
-      turn += (turn % 2 == 1) == recurrence.backwards() ? 0 : 1;
+      turn = firstTurn(turn, recurrence.backwards());
       assign(node, new Sweep(turn, division.stretches(node)));
+    } else if (node.operation instanceof Leg leg) {
+      turn = firstTurn(turn, leg.scan().backwards());
     }
     ready.put(node, turn);
+  }
+
+  private static int firstTurn(int from, boolean backwards) {
+    return (from % 2 == 1) == backwards ? from : from + 1;
+  }
+
+  /** The rows that are made for this node alone, outside any sweep. */
+  private List<Rows> piecesRead(Node node) {
+    if (node.operation instanceof Leg leg) {
+      return IntStream.range(0, node.inputs.length)
+          .filter(i -> division.inPieces(node.inputs[i]))
+          .mapToObj(i -> leg.operand(node, i))
+          .toList();
+    }
+    return division.isExcerpt(node) ? List.of(Rows.ofSlice(node)) : List.of();
   }
 
   private void assign(Node node, Sweep sweep) {

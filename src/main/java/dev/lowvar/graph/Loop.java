@@ -13,6 +13,13 @@ import java.util.Objects;
  * depend on the index mean nothing once the loop is closed.
  */
 public final class Loop implements AutoCloseable {
+  /**
+   * A placeholder that has the value which a scalar {@code source} had some iterations earlier.
+   *
+   * @param initial its values until then; their number is the lag
+   */
+  public record Lag(Node placeholder, Node initial, Node source) {}
+
   private final Graph graph;
   private final Node index;
   private final int count;
@@ -44,20 +51,28 @@ public final class Loop implements AutoCloseable {
   }
 
   /**
-   * Defines the placeholders of a state that is {@code first} in iteration 0, and in each later one
-   * what {@code next} was in the one before.
+   * Defines placeholders whose sources may depend on any of them.
+   *
+   * @param wanted nodes that will be stacked; only the speed depends on this
    */
-  public void recur(List<Node> state, Node first, Node next) {
-    Node linear = state.size() == 1 ? LinearState.solve(this, state.get(0), first, next) : null;
+  public void recur(List<Lag> lags, List<Node> wanted) {
+    Lag only = lags.get(0);
+    Node linear =
+        lags.size() == 1 && only.initial.size == 1
+            ? LinearState.solve(this, only.placeholder, only.initial, only.source)
+            : null;
     if (linear != null) {
-      define(state.get(0), linear.slice(0, count));
-      define(next, linear.slice(1, count));
-      return;
+      define(only, linear);
+    } else {
+      new Lags(this, lags).solve(wanted, count, graph.interrupt);
     }
-    Node states = Scan.of(graph, this, count, state, first, next);
-    for (int i = 0; i < state.size(); i++) {
-      int element = i;
-      define(state.get(i), Indices.of(count, t -> t * state.size() + element).from(states));
+  }
+
+  /** The series has the initial values, and then the source in each iteration. */
+  void define(Lag lag, Node series) {
+    define(lag.placeholder, series.slice(0, count));
+    if (varies(lag.source)) {
+      stacked.putIfAbsent(lag.source, series.slice(lag.initial.size, count));
     }
   }
 

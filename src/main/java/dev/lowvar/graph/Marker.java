@@ -6,6 +6,8 @@ enum Marker implements Operation {
   DETACH,
   /** No rewrite looks through it. */
   PINNED,
+  /** Its adjoint is added up before it is passed on to the node of which it is a part. */
+  COLUMN,
   /** Its adjoint goes to a second input, which is the same function but for rounding. */
   REROUTE;
 

@@ -84,13 +84,21 @@ public final class Program {
 
   /** See {@link Routine#iterative}. */
   boolean iterative() {
-    return sites()
-        .anyMatch(site -> site.node().operation instanceof Call call && call.routine().iterative());
+    return bodies().anyMatch(Program::iterative)
+        || sites()
+            .anyMatch(
+                site -> site.node().operation instanceof Call call && call.routine().iterative());
   }
 
   /** Roughly the heap that one executor holds. */
   public long bytes() {
-    return frameBytes(maxWidth(Kernels.best().lanes())) + BYTES_PER_STEP * sites().count();
+    return bytes(maxWidth(Kernels.best().lanes()));
+  }
+
+  private long bytes(int width) {
+    return frameBytes(width)
+        + BYTES_PER_STEP * sites().count()
+        + bodies().mapToLong(body -> body.bytes(width)).sum();
   }
 
   /** The most points that run at once. */
@@ -106,6 +114,16 @@ public final class Program {
 
   Stream<Site> sites() {
     return layout.stages.stream().flatMap(stage -> stage.sites().stream());
+  }
+
+  private Stream<Program> bodies() {
+    return sites()
+        .flatMap(
+            site ->
+                site.node().operation instanceof Scan scan
+                    ? Stream.of(scan.body().program())
+                    : Stream.empty())
+        .distinct();
   }
 
   private long frameBytes(int width) {

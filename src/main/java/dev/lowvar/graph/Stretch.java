@@ -59,13 +59,14 @@ final class Stretch {
     Cut cut = division.cut(node);
     for (int i = 0; i < node.inputs.length; i++) {
       Node input = node.inputs[i];
-      if (!cut.follows().test(i) || !division.inPieces(input)) {
-        given.add(input);
+      Span needed = cut.reach().of(i, span);
+      if (needed.size() == 0) {
         continue;
       }
-      Span needed = cut.reach().of(i, span);
-      if (needed.size() > 0) {
+      if (cut.follows().test(i) && division.inPieces(input)) {
         spans.merge(input, needed, Span::hull);
+      } else {
+        given.add(input);
       }
     }
   }
@@ -110,9 +111,10 @@ final class Stretch {
       Cut cut = division.cut(node);
       List<Node> inputs = new ArrayList<>();
       for (int i = 0; i < node.inputs.length; i++) {
+        Span needed = cut.reach().of(i, span);
         inputs.add(
-            cut.follows().test(i)
-                ? pieces.computeIfAbsent(new Rows(node.inputs[i], cut.reach().of(i, span)), cutOut)
+            cut.follows().test(i) || needed.size() == 0
+                ? pieces.computeIfAbsent(new Rows(node.inputs[i], needed), cutOut)
                 : whole.apply(node.inputs[i]));
       }
       if (starts.containsKey(node)) {

@@ -34,7 +34,8 @@ final class Sweeps {
   /** Nodes to compute, list by list. The last list stands for the outputs. */
   static List<List<Node>> of(List<Node> outputs) {
     List<Node> order = Order.of(outputs, node -> !node.isConstant());
-    if (order.stream().allMatch(node -> node.size < Division.FEWEST_ROWS)) {
+    if (order.stream()
+        .noneMatch(n -> n.size >= Division.FEWEST_ROWS || n.operation instanceof Leg)) {
       return List.of(outputs);
     }
     Itinerary inPieces = new Itinerary(order, new Division(order, outputs));
@@ -92,6 +93,12 @@ final class Sweeps {
 
   private Node replace(Node node) {
     Stretch excerpt = itinerary.excerpt(node);
+    if (node.operation instanceof Leg leg) {
+      Node scan = leg.on(node, this::whole, make(requireNonNull(excerpt)));
+      // At once, or the operands of later legs would be made first, and wait in memory.
+      phases.add(List.of(scan));
+      return scan;
+    }
     if (excerpt != null) {
       return make(excerpt).apply(Rows.ofSlice(node));
     }

@@ -78,14 +78,12 @@ final class MappedLoop {
   private void commit(int firstTerm) {
     Carried carried = new Carried(loop);
     shadows.values().forEach(shadow -> shadow.analyse(carried));
-    carried.solve();
+    List<Term> terms = machine.terms.subList(firstTerm, machine.terms.size());
+    carried.solve(terms.stream().map(Term::value).toList());
     List<Update> updates = new ArrayList<>();
     shadows.values().forEach(shadow -> updates.add(shadow.update()));
     tallies.values().forEach(tally -> updates.add(tally.update()));
-    machine
-        .terms
-        .subList(firstTerm, machine.terms.size())
-        .replaceAll(term -> new Term(loop.sum(term.value()), term.position()));
+    terms.replaceAll(term -> new Term(loop.sum(term.value()), term.position()));
     loop.commit();
     updates.forEach(update -> machine.branches.write(update.store, update.slots, update.elements));
   }

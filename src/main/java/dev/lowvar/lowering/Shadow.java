@@ -1,5 +1,6 @@
 package dev.lowvar.lowering;
 
+import dev.lowvar.graph.Loop;
 import dev.lowvar.graph.Node;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -161,7 +162,8 @@ final class Shadow {
       if (cell.source < 0) {
         carried.define(placeholders.get(c), before);
       } else {
-        carried.add(placeholders.get(c), before, values.read(new int[] {cell.source}));
+        carried.add(
+            new Loop.Lag(placeholders.get(c), before, values.read(new int[] {cell.source})));
       }
     }
   }

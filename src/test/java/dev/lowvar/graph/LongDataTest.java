@@ -135,7 +135,7 @@ class LongDataTest {
 
   @Test
   void anyCompositionIsRight() {
-    for (int seed = 0; seed < 40; seed++) {
+    for (int seed = 0; seed < 60; seed++) {
       long fixed = seed;
       check(4, x -> composition(new SplittableRandom(fixed), x));
     }
@@ -151,7 +151,7 @@ class LongDataTest {
       int lag = random.nextInt(1, random.nextInt(4) == 0 ? 300 : 5);
       Node scalar = x.element(random.nextInt(4));
       Node next =
-          switch (random.nextInt(9)) {
+          switch (random.nextInt(11)) {
             case 0 -> recur(scalar.times(0.9), a);
             case 1 -> recur(b.slice(0, common - 1).invLogit(), a.slice(0, common));
             case 2 -> new Recurrence(true).rebuild(scalar.times(0.9), a);
@@ -160,6 +160,12 @@ class LongDataTest {
             case 5 -> Node.concat(a, scalar.broadcast(lag));
             case 6 -> Segments.repeatEach(a, 2).times(data(step, 2 * a.size)).sums(a.size);
             case 7 -> a.minus(b.invLogit().sum().divide(b.size));
+            case 8, 9 ->
+                ScanTest.scan(
+                    new Graph(),
+                    b.slice(random.nextInt(b.size - lag), lag),
+                    a,
+                    (s, y) -> s.times(scalar).logSumExp(y));
             default -> a.times(scalar).plus(b.element(random.nextInt(b.size)));
           };
       made.add(next.invLogit().minus(0.5).times(3));

@@ -156,6 +156,12 @@ class LoopsTest {
         "if (n > 2) v[n] = y[n] - b[1] * v[n - 1] - b[2] * v[n - 2];",
         "v[n + 1] = y[n] - (b[2] + b[1] * v[n]);",
         "v[n + 1] = sqrt(b[3] + b[1] * square(v[n]) + (y[n] - b[2])^2); y[n] ~ normal(0, v[n]);",
+        "if (n > 1) for (k in 1:3) m[n, k] = log_sum_exp(m[n - 1] + k * b') - 4 * y[n]^2 - 3;",
+        "t = exp(t .* b + y[n]); s = sum(t); target += log(s); t /= s;",
+        "real u = t[1]; t[1] = t[2]; t[2] = u; target += u * y[n];",
+        "y[n] ~ normal(s, 1); s = t[1]; t[1] = b[2] * y[n];",
+        "if (n > 12) v[n] = tanh(b[1] * v[n - 12] + b[3] * v[n - 1] + y[n]);",
+        "if (s > y[n]) s = s * b[1]; else s += b[3]; target += s;",
         "g[n] ~ categorical_logit(b * y[n]);"
       })
   void thousandsOfRowsGiveWhatSingleStepsGive(String body) {

@@ -1,0 +1,128 @@
+package dev.lowvar.graph;
+
+import dev.lowvar.graph.Loop.Lag;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * Makes a {@link Scan} of the part of a loop's body that passes values on. What does not depend on
+ * them is computed beforehand, for all iterations at once.
+ */
+final class Lags {
+  /** Of one step, each of which is copied at every iteration. */
+  private static final int MAX_OPERANDS = 4096;
+
+  private final Loop loop;
+  private final List<Lag> lags;
+
+  /** The nodes that depend on a placeholder, in order. */
+  private final List<Node> step = new ArrayList<>();
+
+  /** The other nodes that they read or that are passed on, constants apart. */
+  private final Set<Node> operands = new LinkedHashSet<>();
+
+  private final boolean recurs;
+
+  Lags(Loop loop, List<Lag> lags) {
+    this.loop = loop;
+    this.lags = lags;
+    List<Node> sources = lags.stream().map(Lag::source).toList();
+    Set<Node> dependent = new HashSet<>(lags.stream().map(Lag::placeholder).toList());
+    for (Node node : Order.of(sources, loop::varies)) {
+      if (Arrays.stream(node.inputs).anyMatch(dependent::contains)) {
+        dependent.add(node);
+        step.add(node);
+        operands.addAll(List.of(node.inputs));
+      }
+    }
+    recurs = sources.stream().anyMatch(dependent::contains);
+    operands.addAll(sources);
+    operands.removeIf(node -> node.isConstant() || dependent.contains(node));
+    if (operands.stream().mapToLong(Node::size).sum() > MAX_OPERANDS) {
+      throw new TooLarge("One step of this loop has more than " + MAX_OPERANDS + " operands.");
+    }
+  }
+
+  /** Defines the placeholders and sources in the loop. */
+  void solve(List<Node> wanted, int count, Runnable interrupt) {
+    if (!recurs) {
+      lags.forEach(lag -> loop.define(lag, Node.concat(lag.initial(), loop.stack(lag.source()))));
+      return;
+    }
+    List<Node> inputs = new ArrayList<>();
+    inputs.add(Node.concat(lags.stream().map(Lag::initial).toList()));
+    operands.forEach(node -> inputs.add(loop.varies(node) ? loop.stack(node) : node));
+    List<Node> extras = worthKeeping(wanted);
+    Scan scan = new Scan(body(extras), count, false, interrupt);
+    Node all = scan.rebuild(inputs.toArray(Node[]::new));
+    int column = 0;
+    int at = 0;
+    for (Lag lag : lags) {
+      Node waiting = scan.state(all).slice(at, lag.initial().size);
+      loop.define(lag, Marker.COLUMN.rebuild(Node.concat(scan.column(all, column++), waiting)));
+      at += waiting.size;
+    }
+    for (Node extra : extras) {
+      loop.define(extra, Marker.COLUMN.rebuild(scan.column(all, column++)));
+    }
+  }
+
+  /**
+   * The scalars that the step makes from vectors and that are wanted later, such as a filter's
+   * normalising constant. To make them again would take those vectors for all iterations.
+   */
+  private List<Node> worthKeeping(List<Node> wanted) {
+    Set<Node> fromVectors = new HashSet<>();
+    for (Node node : step) {
+      if (node.size > 1 || Arrays.stream(node.inputs).anyMatch(fromVectors::contains)) {
+        fromVectors.add(node);
+      }
+    }
+    Set<Node> sources = Set.copyOf(lags.stream().map(Lag::source).toList());
+    Predicate<Node> kept = node -> node.size == 1 && fromVectors.contains(node);
+    return Order.of(
+            wanted,
+            node -> loop.varies(node) && !sources.contains(node),
+            node -> kept.test(node) ? new Node[0] : node.inputs)
+        .stream()
+        .filter(kept)
+        .toList();
+  }
+
+  /** Its state has a queue for each lag, and it reports the head of each and the extras. */
+  private Body body(List<Node> extras) {
+    Map<Node, Node> inner = new HashMap<>();
+    List<Body.Operand> leaves = new ArrayList<>();
+    for (Node operand : operands) {
+      Node leaf = Node.input(operand.size);
+      inner.put(operand, leaf);
+      leaves.add(new Body.Operand(leaf, loop.varies(operand)));
+    }
+    lags.forEach(lag -> inner.put(lag.placeholder(), Node.input(1)));
+    UnaryOperator<Node> inside = node -> inner.getOrDefault(node, node);
+    step.forEach(node -> inner.put(node, Rewriter.rebuilt(node, inside)));
+    List<Node> reported =
+        Stream.concat(lags.stream().map(Lag::placeholder), extras.stream()).map(inside).toList();
+    List<Node> state = new ArrayList<>();
+    List<Node> next = new ArrayList<>();
+    for (Lag lag : lags) {
+      state.add(inside.apply(lag.placeholder()));
+      if (lag.initial().size > 1) {
+        Node waiting = Node.input(lag.initial().size - 1);
+        state.add(waiting);
+        next.add(waiting);
+      }
+      next.add(inside.apply(lag.source()));
+    }
+    return new Body(state, leaves, Node.concat(next), reported);
+  }
+}
