@@ -1,47 +1,51 @@
 package dev.lowvar.graph;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One iteration of a {@link Scan}: a graph of its own, whose leaves are a state and operands. */
+/** One iteration of a {@link Scan}: a graph of its own, from some leaves to some outputs. */
 final class Body {
+  /**
+   * A leaf that has the value which a source had {@code lag} iterations before.
+   *
+   * @param kept whether all the values are wanted, or only the last, which needs a lag of 1
+   */
+  record State(Node leaf, Node source, int lag, boolean kept) {}
+
   /** A leaf, and whether each iteration has its own value of it. */
   record Operand(Node leaf, boolean varies) {}
 
-  /** The leaves that make up the state. */
-  final List<Node> state;
-
+  final List<State> states;
   final List<Operand> operands;
 
-  /** The whole state after the iteration. */
-  final Node next;
+  /** Of the states, and then of the operands. */
+  final List<Node> leaves;
 
-  /** What is kept of each iteration. */
-  final List<Node> reported;
+  /** The source of each state, and then what else is reported of each iteration. */
+  final List<Node> outputs;
 
   private @Nullable Program program;
 
-  Body(List<Node> state, List<Operand> operands, Node next, List<Node> reported) {
-    this.state = state;
+  Body(List<State> states, List<Operand> operands, List<Node> reported) {
+    this.states = states;
     this.operands = operands;
-    this.next = next;
-    this.reported = reported;
+    leaves =
+        Stream.concat(states.stream().map(State::leaf), operands.stream().map(Operand::leaf))
+            .toList();
+    outputs = Stream.concat(states.stream().map(State::source), reported.stream()).toList();
   }
 
-  /** The next state, and then what is reported. */
-  Node results() {
-    return Node.concat(Stream.concat(Stream.of(next), reported.stream()).toList());
+  /** Whether a leaf is an operand that varies. */
+  boolean varies(int leaf) {
+    return leaf >= states.size() && operands.get(leaf - states.size()).varies;
   }
 
-  /** From the state and then the operands, to the {@link #results}. */
+  /** Its input is the leaves, one after another. */
   synchronized Program program() {
     if (program == null) {
-      List<Node> leaves = new ArrayList<>(state);
-      operands.forEach(operand -> leaves.add(operand.leaf));
       Node input = Node.input(leaves.stream().mapToInt(Node::size).sum());
       Map<Node, Node> places = new HashMap<>();
       int at = 0;
@@ -49,7 +53,7 @@ final class Body {
         places.put(leaf, input.slice(at, leaf.size));
         at += leaf.size;
       }
-      program = Program.compile(input, Rewriter.substitute(List.of(results()), places).get(0));
+      program = Program.compile(input, Rewriter.substitute(outputs, places));
     }
     return program;
   }

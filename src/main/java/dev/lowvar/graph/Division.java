@@ -133,7 +133,7 @@ final class Division {
     if (node.operation instanceof Leg leg) {
       for (int i = 0; i < node.inputs.length; i++) {
         Node input = node.inputs[i];
-        boolean cut = leg.scan().varies(i) && extents.containsKey(input) && !isSink(input);
+        boolean cut = leg.scan().body.varies(i) && extents.containsKey(input) && !isSink(input);
         (cut ? followed : whole).add(input);
       }
       return;

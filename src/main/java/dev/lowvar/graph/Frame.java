@@ -22,8 +22,7 @@ final class Frame {
   /** The state of each routine, by the node of its forward call. */
   final Map<Node, Call.State> calls = new HashMap<>();
 
-  /** One for each body, which all the legs of its scan share. */
-  private final Map<Body, Activation> bodies = new HashMap<>();
+  private final Map<Body, BodyRunner> runners = new HashMap<>();
 
   double[] memory = {};
 
@@ -92,15 +91,13 @@ final class Frame {
     return workspace;
   }
 
-  /** A body, ready to run on this frame's points. */
-  Activation activation(Body body) {
-    Activation activation = bodies.get(body);
-    if (activation == null) {
-      activation = new Activation(body.program(), blocks, interrupt);
-      bodies.put(body, activation);
+  BodyRunner runner(Body body) {
+    BodyRunner runner = runners.get(body);
+    if (runner == null) {
+      runner = BodyRunner.of(body, this);
+      runners.put(body, runner);
     }
-    activation.follow(this);
-    return activation;
+    return runner;
   }
 
   /** The address of two rows that nothing reads. */

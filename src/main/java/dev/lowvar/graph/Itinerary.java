@@ -96,7 +96,7 @@ final class Itinerary {
       turn = firstTurn(turn, recurrence.backwards());
       assign(node, new Sweep(turn, division.stretches(node)));
     } else if (node.operation instanceof Leg leg) {
-      turn = firstTurn(turn, leg.scan().backwards());
+      turn = firstTurn(turn, leg.scan().backwards);
     }
     ready.put(node, turn);
   }

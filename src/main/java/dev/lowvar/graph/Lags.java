@@ -11,14 +11,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /**
  * Makes a {@link Scan} of the part of a loop's body that passes values on. What does not depend on
  * them is computed beforehand, for all iterations at once.
  */
 final class Lags {
-  /** Of one step, each of which is copied at every iteration. */
+  /** Of one step. */
   private static final int MAX_OPERANDS = 4096;
 
   private final Loop loop;
@@ -29,8 +28,6 @@ final class Lags {
 
   /** The other nodes that they read or that are passed on, constants apart. */
   private final Set<Node> operands = new LinkedHashSet<>();
-
-  private final boolean recurs;
 
   Lags(Loop loop, List<Lag> lags) {
     this.loop = loop;
@@ -44,7 +41,6 @@ final class Lags {
         operands.addAll(List.of(node.inputs));
       }
     }
-    recurs = sources.stream().anyMatch(dependent::contains);
     operands.addAll(sources);
     operands.removeIf(node -> node.isConstant() || dependent.contains(node));
     if (operands.stream().mapToLong(Node::size).sum() > MAX_OPERANDS) {
@@ -54,25 +50,17 @@ final class Lags {
 
   /** Defines the placeholders and sources in the loop. */
   void solve(List<Node> wanted, int count, Runnable interrupt) {
-    if (!recurs) {
-      lags.forEach(lag -> loop.define(lag, Node.concat(lag.initial(), loop.stack(lag.source()))));
-      return;
-    }
-    List<Node> inputs = new ArrayList<>();
-    inputs.add(Node.concat(lags.stream().map(Lag::initial).toList()));
+    List<Node> inputs = new ArrayList<>(lags.stream().map(Lag::initial).toList());
     operands.forEach(node -> inputs.add(loop.varies(node) ? loop.stack(node) : node));
     List<Node> extras = worthKeeping(wanted);
     Scan scan = new Scan(body(extras), count, false, interrupt);
     Node all = scan.rebuild(inputs.toArray(Node[]::new));
-    int column = 0;
-    int at = 0;
+    int output = 0;
     for (Lag lag : lags) {
-      Node waiting = scan.state(all).slice(at, lag.initial().size);
-      loop.define(lag, Marker.COLUMN.rebuild(Node.concat(scan.column(all, column++), waiting)));
-      at += waiting.size;
+      loop.define(lag, Marker.COLUMN.rebuild(scan.column(all, output++)));
     }
     for (Node extra : extras) {
-      loop.define(extra, Marker.COLUMN.rebuild(scan.column(all, column++)));
+      loop.define(extra, Marker.COLUMN.rebuild(scan.column(all, output++)));
     }
   }
 
@@ -98,7 +86,6 @@ final class Lags {
         .toList();
   }
 
-  /** Its state has a queue for each lag, and it reports the head of each and the extras. */
   private Body body(List<Node> extras) {
     Map<Node, Node> inner = new HashMap<>();
     List<Body.Operand> leaves = new ArrayList<>();
@@ -110,19 +97,11 @@ final class Lags {
     lags.forEach(lag -> inner.put(lag.placeholder(), Node.input(1)));
     UnaryOperator<Node> inside = node -> inner.getOrDefault(node, node);
     step.forEach(node -> inner.put(node, Rewriter.rebuilt(node, inside)));
-    List<Node> reported =
-        Stream.concat(lags.stream().map(Lag::placeholder), extras.stream()).map(inside).toList();
-    List<Node> state = new ArrayList<>();
-    List<Node> next = new ArrayList<>();
+    List<Body.State> states = new ArrayList<>();
     for (Lag lag : lags) {
-      state.add(inside.apply(lag.placeholder()));
-      if (lag.initial().size > 1) {
-        Node waiting = Node.input(lag.initial().size - 1);
-        state.add(waiting);
-        next.add(waiting);
-      }
-      next.add(inside.apply(lag.source()));
+      Node leaf = inside.apply(lag.placeholder());
+      states.add(new Body.State(leaf, inside.apply(lag.source()), lag.initial().size, true));
     }
-    return new Body(state, leaves, Node.concat(next), reported);
+    return new Body(states, leaves, extras.stream().map(inside).toList());
   }
 }

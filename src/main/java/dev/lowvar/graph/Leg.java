@@ -1,15 +1,13 @@
 package dev.lowvar.graph;
 
 import dev.lowvar.graph.Stretch.Rows;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
- * Some iterations of a long {@link Scan}, which start from the state that the leg before has left.
+ * Some iterations of a long {@link Scan}, which start from the states that the leg before has left.
  * Its operands are the whole's, and {@link Sweeps} makes just the rows that it reads. Unlike a
  * {@link Recurrence} it is too dear to run twice, so its results stay until their last use.
  *
@@ -19,33 +17,39 @@ import java.util.function.UnaryOperator;
 record Leg(Scan scan, int from) implements Operation {
   /** A long scan's result, put together from those of legs. No bit changes. */
   static Node divide(Scan whole, Node node) {
-    if (whole.count() < Division.FEWEST_ROWS) {
+    if (whole.count < Division.FEWEST_ROWS) {
       return node;
     }
-    int count = Division.stretchesOf(whole.count());
-    Deque<Node> legs = new ArrayDeque<>();
-    Node state = node.inputs[0];
-    for (int i = 0; i < count; i++) {
-      Span span = Span.share(whole.count(), whole.backwards() ? count - 1 - i : i, count);
-      Scan scan = new Scan(whole.body(), span.size(), whole.backwards(), whole.interrupt());
-      Node[] inputs = node.inputs.clone();
-      inputs[0] = state;
-      Node leg = new Leg(scan, span.from()).rebuild(inputs);
-      state = scan.state(leg);
-      if (whole.backwards()) {
-        legs.addFirst(leg);
-      } else {
-        legs.addLast(leg);
+    Body body = whole.body;
+    Node[] legs = new Node[Division.stretchesOf(whole.count)];
+    Node[] inputs = node.inputs.clone();
+    for (int i = 0; i < legs.length; i++) {
+      int index = whole.backwards ? legs.length - 1 - i : i;
+      Span span = Span.share(whole.count, index, legs.length);
+      Scan scan = new Scan(body, span.size(), whole.backwards, whole.interrupt);
+      legs[index] = new Leg(scan, span.from()).rebuild(inputs.clone());
+      for (int state = 0; state < body.states.size(); state++) {
+        inputs[state] = scan.last(legs[index], state);
       }
     }
+    Node end = legs[legs.length - 1];
     List<Node> parts = new ArrayList<>();
-    for (int column = 0; column < whole.body().reported.size(); column++) {
-      for (Node leg : legs) {
-        parts.add(((Leg) leg.operation).scan.column(leg, column));
+    for (int output = 0; output < body.outputs.size(); output++) {
+      if (whole.isKept(output)) {
+        for (Node leg : legs) {
+          parts.add(scan(leg).entries(leg, output, 0, scan(leg).count));
+        }
+        parts.add(scan(end).entries(end, output, scan(end).count, whole.lag(output)));
+      } else {
+        Node last = whole.backwards ? legs[0] : end;
+        parts.add(scan(last).column(last, output));
       }
     }
-    parts.add(state);
     return Node.concat(parts);
+  }
+
+  private static Scan scan(Node leg) {
+    return ((Leg) leg.operation).scan;
   }
 
   /** Whether a node is a leg's result, or part of one. */
@@ -55,15 +59,16 @@ record Leg(Scan scan, int from) implements Operation {
 
   /** The rows that it reads of an input that varies. */
   Rows operand(Node node, int input) {
-    int size = scan.body().operands.get(input - 1).leaf().size;
-    return new Rows(node.inputs[input], new Span(from * size, (from + scan.count()) * size));
+    int size = scan.body.leaves.get(input).size;
+    return new Rows(node.inputs[input], new Span(from * size, (from + scan.count) * size));
   }
 
   /** The scan that stands for it. */
   Node on(Node node, UnaryOperator<Node> whole, Function<Rows, Node> pieces) {
     Node[] inputs = new Node[node.inputs.length];
     for (int i = 0; i < inputs.length; i++) {
-      inputs[i] = scan.varies(i) ? pieces.apply(operand(node, i)) : whole.apply(node.inputs[i]);
+      inputs[i] =
+          scan.body.varies(i) ? pieces.apply(operand(node, i)) : whole.apply(node.inputs[i]);
     }
     return new Node(scan, node.size, inputs);
   }

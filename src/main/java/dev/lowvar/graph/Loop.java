@@ -56,16 +56,24 @@ public final class Loop implements AutoCloseable {
    * @param wanted nodes that will be stacked; only the speed depends on this
    */
   public void recur(List<Lag> lags, List<Node> wanted) {
-    Lag only = lags.get(0);
-    Node linear =
-        lags.size() == 1 && only.initial.size == 1
-            ? LinearState.solve(this, only.placeholder, only.initial, only.source)
-            : null;
-    if (linear != null) {
-      define(only, linear);
-    } else {
-      new Lags(this, lags).solve(wanted, count, graph.interrupt);
+    Dependence dependence = new Dependence(this, lags);
+    dependence.solveSingly(this::solveWithoutScan);
+    for (List<Lag> group : dependence.groups()) {
+      new Lags(this, group).solve(wanted, count, graph.interrupt);
     }
+  }
+
+  private boolean solveWithoutScan(Lag lag, boolean readsItself) {
+    Node series = null;
+    if (!readsItself) {
+      series = Node.concat(lag.initial, stack(lag.source));
+    } else if (lag.initial.size == 1) {
+      series = LinearState.solve(this, lag.placeholder, lag.initial, lag.source);
+    }
+    if (series != null) {
+      define(lag, series);
+    }
+    return series != null;
   }
 
   /** The series has the initial values, and then the source in each iteration. */

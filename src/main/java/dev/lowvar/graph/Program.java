@@ -21,6 +21,11 @@ public final class Program {
   /** Beyond this a frame is only one vector wide. */
   private static final long MODEST_BYTES = 32 << 20;
 
+  /**
+   * The same with a {@link Scan}, whose steps take nearly as long for one vector as for several.
+   */
+  private static final long SCAN_BYTES = 512 << 20;
+
   private static final int BYTES_PER_STEP = 64;
 
   final Layout layout;
@@ -33,10 +38,13 @@ public final class Program {
 
   final boolean random;
 
-  private Program(Node input, Node output) {
+  private Program(Node input, List<Node> outputs) {
     // The parts of a concatenation are read where they lie.
     List<List<Node>> phases =
-        Sweeps.of(output.operation instanceof Concat ? List.of(output.inputs) : List.of(output));
+        Sweeps.of(
+            outputs.stream()
+                .flatMap(n -> n.operation instanceof Concat ? Stream.of(n.inputs) : Stream.of(n))
+                .toList());
     List<Node> parts = phases.get(phases.size() - 1);
     this.input = input;
     layout = new Layout(List.of(input, Leaf.POINT_SEED), Schedule.of(phases), parts);
@@ -47,7 +55,7 @@ public final class Program {
             .flatMapToInt(
                 part -> IntStream.range(0, part.size).map(i -> layout.place(part).slot() + i))
             .toArray();
-    random = output.isRandom();
+    random = outputs.stream().anyMatch(Node::isRandom);
   }
 
   /**
@@ -56,7 +64,12 @@ public final class Program {
    * @param input made by {@link Node#input}; the only input on which the output depends
    */
   public static Program compile(Node input, Node output) {
-    return new Program(input, Fusion.apply(List.of(output)).get(0));
+    return compile(input, List.of(output));
+  }
+
+  /** With the outputs one after another. Unlike a concatenation, this never copies one. */
+  static Program compile(Node input, List<Node> outputs) {
+    return new Program(input, Fusion.apply(outputs));
   }
 
   /** The interrupt is called every few milliseconds of work. */
@@ -105,8 +118,8 @@ public final class Program {
   int maxWidth(int lanes) {
     int width =
         layout.stages.stream().anyMatch(stage -> stage.rows() > 0) ? MAX_TILED_WIDTH : MAX_WIDTH;
-    while (width > lanes
-        && frameBytes(width) > (width > EFFICIENT_WIDTH ? CACHE_BYTES : MODEST_BYTES)) {
+    long most = bodies().findAny().isPresent() ? SCAN_BYTES : MODEST_BYTES;
+    while (width > lanes && frameBytes(width) > (width > EFFICIENT_WIDTH ? CACHE_BYTES : most)) {
       width /= 2;
     }
     return width;
@@ -121,7 +134,7 @@ public final class Program {
         .flatMap(
             site ->
                 site.node().operation instanceof Scan scan
-                    ? Stream.of(scan.body().program())
+                    ? Stream.of(scan.body.program())
                     : Stream.empty())
         .distinct();
   }

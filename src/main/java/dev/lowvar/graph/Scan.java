@@ -1,40 +1,70 @@
 package dev.lowvar.graph;
 
+import dev.lowvar.graph.Body.State;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Runs a body {@code count} times, passing its state on. The inputs are the first state and then
- * the body's operands, with those that vary stacked over the iterations. The result has a column
- * for each node that the body reports, stacked likewise, and then the last state.
+ * Runs a body {@code count} times. It has an input for each leaf: a state's values before the first
+ * iteration, or an operand, which is stacked over the iterations if it varies.
  *
- * @param backwards whether the last iteration runs first
- * @param interrupt for a run on constants, while the graph is built
+ * <p>The result has a column for each output, stacked likewise. That of a kept state includes its
+ * input, so iteration t reads entry t and writes entry t + lag; backwards, the other way round. Any
+ * other state has two entries, which the iterations write in turns, and the last value is in front.
  */
-record Scan(Body body, int count, boolean backwards, Runnable interrupt) implements Operation {
-  /** Of an iteration, besides its operations and the rows that it copies. */
+final class Scan implements Operation {
+  /** Of an iteration, besides its operations. */
   private static final int OVERHEAD = 10;
 
+  final Body body;
+  final int count;
+  final boolean backwards;
+
+  /** For a run on constants, while the graph is built. */
+  final Runnable interrupt;
+
+  /** Where each column begins, and then the size. */
+  private final int[] starts;
+
+  Scan(Body body, int count, boolean backwards, Runnable interrupt) {
+    this.body = body;
+    this.count = count;
+    this.backwards = backwards;
+    this.interrupt = interrupt;
+    starts = new int[body.outputs.size() + 1];
+    for (int i = 0; i < body.outputs.size(); i++) {
+      long entries = isKept(i) ? (long) count + lag(i) : 2;
+      starts[i + 1] = TooLarge.check(starts[i] + entries * body.outputs.get(i).size);
+    }
+  }
+
   int size() {
-    return TooLarge.check(start(body.reported.size()) + body.next.size);
+    return starts[body.outputs.size()];
   }
 
-  /** The row at which a column begins. */
-  long start(int column) {
-    return (long) count * body.reported.stream().limit(column).mapToInt(Node::size).sum();
+  /** Whether an output's column has an entry for each iteration. */
+  boolean isKept(int output) {
+    return output >= body.states.size() || body.states.get(output).kept();
   }
 
-  Node column(Node result, int column) {
-    return result.slice((int) start(column), count * body.reported.get(column).size);
+  /** The entries of a kept column beyond {@link #count}. */
+  int lag(int output) {
+    return output < body.states.size() ? body.states.get(output).lag() : 0;
   }
 
-  Node state(Node result) {
-    return result.slice(result.size - body.next.size, body.next.size);
+  Node column(Node result, int output) {
+    return result.slice(starts[output], starts[output + 1] - starts[output]);
   }
 
-  /** Whether an input is stacked over the iterations. */
-  boolean varies(int input) {
-    return input > 0 && body.operands.get(input - 1).varies();
+  /** Some entries of a column. */
+  Node entries(Node result, int output, int from, int entries) {
+    int size = body.outputs.get(output).size;
+    return result.slice(starts[output] + from * size, entries * size);
+  }
+
+  /** A state's values after the last iteration, from which a further scan could start. */
+  Node last(Node result, int state) {
+    return entries(result, state, backwards || !isKept(state) ? 0 : count, lag(state));
   }
 
   @Override
@@ -62,17 +92,61 @@ record Scan(Body body, int count, boolean backwards, Runnable interrupt) impleme
 
   @Override
   public Step step(Site site) {
-    return new ScanStep(this, site);
+    int result = site.result().slot();
+    Track[] leaves = new Track[body.leaves.size()];
+    Track[] outputs = new Track[body.outputs.size()];
+    for (int i = 0; i < leaves.length; i++) {
+      int size = body.leaves.get(i).size;
+      leaves[i] =
+          i < body.states.size()
+              ? track(result, i, false)
+              : along(site.input(i).slot(), body.varies(i) ? size : 0);
+    }
+    for (int i = 0; i < outputs.length; i++) {
+      outputs[i] = track(result, i, true);
+    }
+    return frame -> {
+      for (int i = 0; i < body.states.size(); i++) {
+        State state = body.states.get(i);
+        int before = backwards ? (state.lag() - 1) * state.leaf().size : 0;
+        frame.copy(
+            frame.at(leaves[i].first() - before),
+            frame.at(site.input(i)),
+            state.lag() * state.leaf().size);
+      }
+      frame.runner(body).run(frame, count, leaves, outputs, result + size());
+    };
+  }
+
+  /** Where the iterations read or write a column. */
+  private Track track(int result, int output, boolean writes) {
+    int start = result + starts[output];
+    int size = body.outputs.get(output).size;
+    if (isKept(output)) {
+      return along(start + (writes == backwards ? 0 : lag(output) * size), size);
+    }
+    int first = (count + (writes ? 1 : 0)) % 2;
+    return new Track(start + first * size, start + (1 - first) * size, 0);
+  }
+
+  private Track along(int start, int stride) {
+    int first = start + (backwards ? (count - 1) * stride : 0);
+    int step = backwards ? -stride : stride;
+    return new Track(first, first + step, 2 * step);
+  }
+
+  @Override
+  public int scratch(Node node) {
+    return ScalarRunner.fits(body) ? body.program().layout.slots() : 0;
   }
 
   @Override
   public double work(Node node) {
-    Program program = body.program();
-    return count * (program.work() + program.input.size + program.outputSlots.length + OVERHEAD);
+    return count * (body.program().work() + OVERHEAD);
   }
 
   @Override
   public boolean jumps(Node[] inputs) {
-    return body.next.jumps() || body.reported.stream().anyMatch(Node::jumps);
+    return body.outputs.stream().anyMatch(Node::jumps);
   }
 }

@@ -1,6 +1,7 @@
 package dev.lowvar.graph;
 
 import dev.lowvar.graph.Body.Operand;
+import dev.lowvar.graph.Body.State;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,9 +10,9 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * The gradient of a {@link Scan}, which is a scan the other way. Its state is the adjoint of the
- * first one's, and then the sums so far for the operands that all iterations share. It takes each
- * iteration again, so the body must report every leaf of its state that it does more than pass on.
+ * The gradient of a forward {@link Scan} whose states are all kept. It is a scan backwards, which
+ * takes each step again from those states. Its own states are their adjoints, at the same lags, and
+ * the sums so far for the operands that all iterations share.
  */
 final class ScanAdjoint {
   private final Scan scan;
@@ -19,83 +20,81 @@ final class ScanAdjoint {
   private final Node node;
   private final Node adjoint;
 
-  /** What the other body may read, with the values. */
+  /** The states of the other body, with their values before it runs. */
+  private final Map<State, Node> states = new LinkedHashMap<>();
+
+  /** What it may read, with the values. */
   private final Map<Operand, Node> offered = new LinkedHashMap<>();
 
   ScanAdjoint(Scan scan, Node node, Node adjoint) {
     this.scan = scan;
     this.node = node;
     this.adjoint = adjoint;
-    body = scan.body();
-    for (int i = 0; i < body.operands.size(); i++) {
-      offered.put(body.operands.get(i), node.inputs[i + 1]);
-    }
-    for (int i = 0; i < body.reported.size(); i++) {
-      if (body.state.contains(body.reported.get(i))) {
-        offered.put(new Operand(body.reported.get(i), true), scan.column(node, i));
-      }
+    body = scan.body;
+    for (int i = 0; i < body.leaves.size(); i++) {
+      boolean state = i < body.states.size();
+      offered.put(
+          new Operand(body.leaves.get(i), state || body.varies(i)),
+          state ? scan.entries(node, i, 0, scan.count) : node.inputs[i]);
     }
   }
 
   void addTo(Adjoints adjoints) {
-    List<Node> leaves = new ArrayList<>(body.state);
-    List<Integer> wanted = new ArrayList<>();
-    for (int input = 1; input < node.inputs.length; input++) {
-      if (adjoints.wants(node.inputs[input])) {
-        wanted.add(input);
-        leaves.add(body.operands.get(input - 1).leaf());
+    int carried = body.states.size();
+    List<Node> ofOutputs = new ArrayList<>();
+    for (int i = 0; i < body.outputs.size(); i++) {
+      ofOutputs.add(i < carried ? Node.input(body.outputs.get(i).size) : fromOutside(i));
+    }
+    List<Node> ofLeaves =
+        Gradient.pullBack(Node.concat(body.outputs), Node.concat(ofOutputs), body.leaves);
+    List<Integer> passed = new ArrayList<>();
+    List<Integer> stacked = new ArrayList<>();
+    for (int i = 0; i < body.leaves.size(); i++) {
+      Node own = ofLeaves.get(i);
+      if (i < carried) {
+        int lag = scan.lag(i);
+        passed.add(i);
+        states.put(
+            new State(ofOutputs.get(i), own.plus(fromOutside(i)), lag, lag > 1),
+            scan.entries(adjoint, i, scan.count, lag));
+      } else if (adjoints.wants(node.inputs[i]) && body.varies(i)) {
+        stacked.add(i);
+      } else if (adjoints.wants(node.inputs[i])) {
+        Node sum = Node.input(own.size);
+        passed.add(i);
+        states.put(new State(sum, sum.plus(own), 1, false), Node.ZERO.broadcast(own.size));
       }
     }
-    Node ofNext = Node.input(body.next.size);
-    List<Node> pulled = Gradient.pullBack(body.results(), ofResults(ofNext), leaves);
-    List<Node> state = new ArrayList<>(List.of(ofNext));
-    List<Node> next = new ArrayList<>(pulled.subList(0, body.state.size()));
-    List<Node> reported = new ArrayList<>();
-    for (int i = 0; i < wanted.size(); i++) {
-      Node ofOperand = pulled.get(body.state.size() + i);
-      if (scan.varies(wanted.get(i))) {
-        reported.add(ofOperand);
-      } else {
-        Node sum = Node.input(ofOperand.size);
-        state.add(sum);
-        next.add(sum.plus(ofOperand));
-      }
+    Scan back = reverse(stacked.stream().map(ofLeaves::get).toList());
+    List<Node> inputs = new ArrayList<>(states.values());
+    back.body.operands.forEach(operand -> inputs.add(offered.get(operand)));
+    Node all = back.rebuild(inputs.toArray(Node[]::new));
+    for (int i = 0; i < passed.size(); i++) {
+      adjoints.add(node.inputs[passed.get(i)], back.last(all, i));
     }
-    Node all = run(state, Node.concat(next), reported);
-    int at = all.size - state.stream().mapToInt(Node::size).sum();
-    adjoints.add(node.inputs[0], all.slice(at, ofNext.size));
-    at += ofNext.size;
-    int column = 0;
-    for (int input : wanted) {
-      int size = node.inputs[input].size;
-      adjoints.add(node.inputs[input], all.slice(scan.varies(input) ? column : at, size));
-      column += scan.varies(input) ? size : 0;
-      at += scan.varies(input) ? 0 : size;
+    for (int i = 0; i < stacked.size(); i++) {
+      adjoints.add(node.inputs[stacked.get(i)], back.column(all, passed.size() + i));
     }
   }
 
-  /** The adjoint of one iteration's results. */
-  private Node ofResults(Node ofNext) {
-    List<Node> parts = new ArrayList<>(List.of(ofNext));
-    for (int i = 0; i < body.reported.size(); i++) {
-      int size = body.reported.get(i).size;
-      Node column = scan.column(adjoint, i);
-      Node leaf = Node.input(size);
-      offered.put(new Operand(leaf, true), column);
-      parts.add(Constants.allAre(column, 0) ? Node.ZERO.broadcast(size) : leaf);
+  /** What the users of a column add to the adjoint of one iteration's entry. */
+  private Node fromOutside(int output) {
+    Node entries = scan.entries(adjoint, output, 0, scan.count);
+    int size = body.outputs.get(output).size;
+    if (Constants.allAre(entries, 0)) {
+      return Node.ZERO.broadcast(size);
     }
-    return Node.concat(parts);
+    Node leaf = Node.input(size);
+    offered.put(new Operand(leaf, true), entries);
+    return leaf;
   }
 
-  private Node run(List<Node> state, Node next, List<Node> reported) {
+  private Scan reverse(List<Node> reported) {
     Set<Node> read = new HashSet<>(Order.of(reported));
-    read.addAll(Order.of(List.of(next)));
-    offered.keySet().removeIf(operand -> !read.contains(operand.leaf()));
-    List<Node> inputs = new ArrayList<>();
-    inputs.add(Node.concat(scan.state(adjoint), Node.ZERO.broadcast(next.size - body.next.size)));
-    inputs.addAll(offered.values());
-    Body back = new Body(state, List.copyOf(offered.keySet()), next, reported);
-    return new Scan(back, scan.count(), !scan.backwards(), scan.interrupt())
-        .rebuild(inputs.toArray(Node[]::new));
+    read.addAll(Order.of(states.keySet().stream().map(State::source).toList()));
+    List<Operand> operands =
+        offered.keySet().stream().filter(o -> read.contains(o.leaf())).toList();
+    Body back = new Body(List.copyOf(states.keySet()), operands, reported);
+    return new Scan(back, scan.count, true, scan.interrupt);
   }
 }

@@ -7,19 +7,17 @@ import java.util.List;
 
 /** The values that a loop's iterations pass on, as the state of one recurrence. */
 final class Carried {
-  private static final int MAX_STATE = 512;
+  private static final int MAX_LAGS = 512;
 
   private final Loop loop;
   private final List<Loop.Lag> lags = new ArrayList<>();
-  private int size;
 
   Carried(Loop loop) {
     this.loop = loop;
   }
 
   void add(Loop.Lag lag) {
-    size += lag.initial().size();
-    if (size > MAX_STATE) {
+    if (lags.size() == MAX_LAGS) {
       throw new Unmappable();
     }
     lags.add(lag);

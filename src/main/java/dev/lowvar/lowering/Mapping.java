@@ -21,9 +21,10 @@ final class Mapping {
   static final int FEWEST = 6;
 
   /**
-   * A recurrence that unrolls to fewer operations runs faster so, and is still quick to prepare.
+   * A recurrence that unrolls to fewer operations is quick to prepare so. Beyond this, preparing it
+   * would take longer than a job of the usual length gains from its somewhat faster steps.
    */
-  private static final int FEWEST_RECURRING = 40_000;
+  private static final int FEWEST_RECURRING = 1000;
 
   private final Machine machine;
   private final Statement.For statement;

@@ -71,13 +71,6 @@ public class Blocks {
     }
   }
 
-  /** Copies a row from each address in {@code from} to that in {@code to}, in another array. */
-  public void move(double[] source, int[] from, double[] target, int[] to, int width) {
-    for (int i = 0; i < from.length; i++) {
-      System.arraycopy(source, from[i], target, to[i], width);
-    }
-  }
-
   /**
    * Adds {@code rows} rows to the row at {@code to}. Whole fours of rows go to four partial sums,
    * so that the processor need not wait for each addition; the rest follow in order.

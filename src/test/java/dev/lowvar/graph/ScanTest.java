@@ -72,6 +72,25 @@ class ScanTest {
   }
 
   @Test
+  void aStepMayHaveVectors() {
+    for (int rows : new int[] {8, 4001}) {
+      for (int size : new int[] {3, 70}) {
+        BinaryOperator<Node> step = (s, y) -> data(3, size).times(s).plus(y).logSumExps(1);
+        Node x = data(2, 2);
+        Node state = x.element(0);
+        Node inputs = data(1, rows).times(x.element(1));
+        for (int t = 0; t < rows; t++) {
+          state = step.apply(state, inputs.element(t));
+        }
+        UnaryOperator<Node> all =
+            at -> scan(new Graph(), at.element(0), data(1, rows).times(at.element(1)), step);
+        assertEquals(state.value(), all.apply(x).element(rows - 1).value(), 1e-12);
+        check(2, at -> all.apply(at).sum());
+      }
+    }
+  }
+
+  @Test
   void aLoopMayHoldScans() {
     UnaryOperator<Node> mapped =
         x -> {

@@ -11,6 +11,7 @@ import dev.lowvar.language.Section;
 import dev.lowvar.language.Source;
 import dev.lowvar.library.Library;
 import dev.lowvar.target.Batch;
+import dev.lowvar.target.Target;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,7 +35,7 @@ class LoopsTest {
       }""";
 
   /** It costs nothing unrolled, but makes a body count as a long one. */
-  private static final String PADDING = "for (j in 1:5) { int u = n" + " + 0".repeat(50) + "; } ";
+  private static final String PADDING = "{ int u = n" + " + 0".repeat(10) + "; } ";
 
   private static String counted(int count, String body) {
     return PROGRAM.formatted(count, "for (n in 1:N) { " + body + " }");
@@ -139,6 +140,7 @@ class LoopsTest {
         "s = -(s * b[1] * y[n] - s / (3 + b[2]) + b[3]); target += s^2 / N;",
         "s = (1 - b[1]) * s + b[1] * y[n]; v[n] = s;",
         "s = y[n] - s; target += s * b[1];",
+        "t[1] += b[1] * (t[2] - t[1]); t[2] = b[2] * t[2] + y[n]; target += t[1]^2 / N;",
         "v[n + 1] = sqrt(b[3] + b[1] * square(v[n]) + (y[n] - b[2])^2);",
         "v[n + 1] = sqrt(exp(b[3]) + (1 - inv_logit(b[1])) * square(v[n]) + (y[n] - b[2])^2);",
         "y[n] ~ normal(b[2], s); s = sqrt(1 + b[1] * s^2 * y[n]^2 / 4);"
@@ -166,6 +168,22 @@ class LoopsTest {
       })
   void thousandsOfRowsGiveWhatSingleStepsGive(String body) {
     assertSameAsUnrolled(4500, body);
+  }
+
+  @Test
+  void aLagMayBeLongerThanMostOfTheLoop() {
+    assertSameAsUnrolled(1000, "if (n > 700) v[n] = sin(v[n - 700] * b[1] + v[n - 1]) + y[n];");
+    assertSameAsUnrolled(
+        5000, "v[n + 1500] = sin(v[n] * b[1]) + b[2] * y[n]; v[n + 1500] *= b[3];");
+  }
+
+  @Test
+  void aRecurrenceThatTheDensityDoesNotUseCostsItNothing() {
+    String used = PADDING + "s = sin(s) * b[1] + y[n];";
+    String unused = "w = w > y[n] ? w * b[2] : w + b[3];";
+    String alone = counted(500, used).replace("real s = 1;", "real s = 1; real w = 1;");
+    Target both = stan(alone.replace(used, used + unused));
+    assertThat(both.work()).isEqualTo(stan(alone).work());
   }
 
   @Test

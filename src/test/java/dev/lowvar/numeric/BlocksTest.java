@@ -123,18 +123,6 @@ class BlocksTest {
   }
 
   @Test
-  void movesTouchOnlyTheirRows() {
-    double[] source = integers(2, 3 * WIDTH);
-    double[] expected = integers(1, 4 * WIDTH);
-    System.arraycopy(source, 2 * WIDTH, expected, 1, WIDTH);
-    System.arraycopy(source, 0, expected, 3 * WIDTH, WIDTH);
-    assertGives(
-        expected,
-        (blocks, memory) ->
-            blocks.move(source, new int[] {2 * WIDTH, 0}, memory, new int[] {1, 3 * WIDTH}, WIDTH));
-  }
-
-  @Test
   void reductions() {
     assertSameBits(
         "logistic",

@@ -74,15 +74,6 @@ final class VectorBlocks extends Blocks {
   }
 
   @Override
-  public void move(double[] source, int[] from, double[] target, int[] to, int width) {
-    int shift = Integer.numberOfTrailingZeros(width);
-    for (int i = 0; i < from.length * width; i += LANES) {
-      int p = i & (width - 1);
-      fromArray(SPECIES, source, from[i >> shift] + p).intoArray(target, to[i >> shift] + p);
-    }
-  }
-
-  @Override
   public void sum(double[] memory, int to, int from, int rows, int width) {
     for (int p = 0; p < width; p += LANES) {
       VectorSums.sum(memory, to + p, from + p, rows, width);

@@ -245,12 +245,6 @@ final class WarmUp {
             blocks.store(memory, 0, indices[rows - 1], width, table, 0, shape % 7 == 0 ? 1 : width);
           }
         });
-    pending.add(
-        () -> {
-          while (next()) {
-            blocks.move(memory, indices[rows - 1], table[0], indices[rows - 1], width);
-          }
-        });
   }
 
   private void addLoops() {
