@@ -9,13 +9,11 @@ import static jdk.incubator.vector.DoubleVector.zero;
 import dev.lowvar.numeric.Panel;
 import jdk.incubator.vector.DoubleVector;
 
-/**
- * As {@link VectorProducts}, by four vectors, for processors with 32 vector registers. All the rows
- * must exist.
- */
+/** As {@link VectorProducts}, by four vectors. All the rows must exist. */
 final class LargeProducts {
   private LargeProducts() {}
 
+  /** Needs 32 vector registers. */
   static void fourByFour(double[] matrix, double[] m, Panel at, int i, int p) {
     DoubleVector a0 = zero(SPECIES);
     DoubleVector b0 = zero(SPECIES);
@@ -102,7 +100,58 @@ final class LargeProducts {
     d3.intoArray(m, to3 + 3 * LANES);
   }
 
-  /** For the rows that {@link #fourByFour} leaves. */
+  /** Fits 16 registers. The four vectors lie side by side, and so share their bounds checks. */
+  static void twoByFour(double[] matrix, double[] m, Panel at, int i, int p) {
+    DoubleVector a0 = zero(SPECIES);
+    DoubleVector b0 = zero(SPECIES);
+    DoubleVector c0 = zero(SPECIES);
+    DoubleVector d0 = zero(SPECIES);
+    DoubleVector a1 = zero(SPECIES);
+    DoubleVector b1 = zero(SPECIES);
+    DoubleVector c1 = zero(SPECIES);
+    DoubleVector d1 = zero(SPECIES);
+    int vector = at.vector + p;
+    int column = at.matrix + i * at.rowStride;
+    for (int end = vector + at.columns * at.vectorStride; vector < end; vector += at.vectorStride) {
+      DoubleVector f0 = broadcast(SPECIES, matrix[column]);
+      DoubleVector f1 = broadcast(SPECIES, matrix[column + at.rowStride]);
+      DoubleVector a = fromArray(SPECIES, m, vector);
+      a0 = f0.fma(a, a0);
+      a1 = f1.fma(a, a1);
+      DoubleVector b = fromArray(SPECIES, m, vector + LANES);
+      b0 = f0.fma(b, b0);
+      b1 = f1.fma(b, b1);
+      DoubleVector c = fromArray(SPECIES, m, vector + 2 * LANES);
+      c0 = f0.fma(c, c0);
+      c1 = f1.fma(c, c1);
+      DoubleVector d = fromArray(SPECIES, m, vector + 3 * LANES);
+      d0 = f0.fma(d, d0);
+      d1 = f1.fma(d, d1);
+      column += at.columnStride;
+    }
+    int to0 = at.result + i * at.resultStride + p;
+    int to1 = to0 + at.resultStride;
+    if (at.add) {
+      a0 = a0.add(fromArray(SPECIES, m, to0));
+      b0 = b0.add(fromArray(SPECIES, m, to0 + LANES));
+      c0 = c0.add(fromArray(SPECIES, m, to0 + 2 * LANES));
+      d0 = d0.add(fromArray(SPECIES, m, to0 + 3 * LANES));
+      a1 = a1.add(fromArray(SPECIES, m, to1));
+      b1 = b1.add(fromArray(SPECIES, m, to1 + LANES));
+      c1 = c1.add(fromArray(SPECIES, m, to1 + 2 * LANES));
+      d1 = d1.add(fromArray(SPECIES, m, to1 + 3 * LANES));
+    }
+    a0.intoArray(m, to0);
+    b0.intoArray(m, to0 + LANES);
+    c0.intoArray(m, to0 + 2 * LANES);
+    d0.intoArray(m, to0 + 3 * LANES);
+    a1.intoArray(m, to1);
+    b1.intoArray(m, to1 + LANES);
+    c1.intoArray(m, to1 + 2 * LANES);
+    d1.intoArray(m, to1 + 3 * LANES);
+  }
+
+  /** For the rows that the others leave. */
   static void oneByFour(double[] matrix, double[] m, Panel at, int i, int p) {
     DoubleVector a0 = zero(SPECIES);
     DoubleVector b0 = zero(SPECIES);

@@ -141,10 +141,13 @@ final class VectorBlocks extends Blocks {
   public void constantProduct(double[] matrix, double[] memory, Panel at) {
     int first = tallBlocks(matrix, memory, at);
     int p = 0;
-    for (; MANY_REGISTERS && p + 4 * LANES <= at.width; p += 4 * LANES) {
+    for (; p + 4 * LANES <= at.width; p += 4 * LANES) {
       int i = first;
-      for (; i + 4 <= at.rows; i += 4) {
+      for (; MANY_REGISTERS && i + 4 <= at.rows; i += 4) {
         LargeProducts.fourByFour(matrix, memory, at, i, p);
+      }
+      for (; !MANY_REGISTERS && i + 2 <= at.rows; i += 2) {
+        LargeProducts.twoByFour(matrix, memory, at, i, p);
       }
       for (; i < at.rows; i++) {
         LargeProducts.oneByFour(matrix, memory, at, i, p);
