@@ -52,7 +52,16 @@ public final class Rows {
         e ~ normal(0, sigma);
       }""";
 
-  /** Its recurrence is not linear, so it keeps whole vectors in memory. */
+  private static final String TWO_LAGS =
+      """
+      data { int N; vector[N] x1; }
+      parameters { real mu; vector<lower=-0.5, upper=0.5>[2] theta; real<lower=0> sigma; }
+      model {
+        vector[N] e = x1 - mu;
+        for (t in 3:N) e[t] -= theta[1] * e[t - 1] + theta[2] * e[t - 2];
+        e ~ normal(0, sigma);
+      }""";
+
   private static final String HIDDEN =
       """
       data { int N; vector[N] x1; }
@@ -80,16 +89,13 @@ public final class Rows {
     scale("categories", Map.of("stan", CATEGORICAL, "dataset", "d"));
     scale("series", Map.of("stan", SERIES, "dataset", "d"));
     scale("garch", Map.of("stan", GARCH, "dataset", "d"));
-    scale("hidden", Map.of("stan", HIDDEN, "dataset", "d"), List.of(16));
+    scale("two lags", Map.of("stan", TWO_LAGS, "dataset", "d"));
+    scale("hidden", Map.of("stan", HIDDEN, "dataset", "d"));
   }
 
   private static void scale(String name, Map<String, Object> target) {
-    scale(name, target, List.of(Batch.PREFERRED_SIZE, 16, 8));
-  }
-
-  private static void scale(String name, Map<String, Object> target, List<Integer> batches) {
     List<Target> targets = ROWS.stream().map(rows -> compile(target, rows)).toList();
-    for (int points : batches) {
+    for (int points : List.of(Batch.PREFERRED_SIZE, 16, 8)) {
       Rounds rounds = new Rounds();
       List<Series> times = targets.stream().map(t -> rounds.add(Points.of(t, points))).toList();
       rounds.run();
