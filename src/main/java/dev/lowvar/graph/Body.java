@@ -27,9 +27,13 @@ final class Body {
   /** The source of each state, and then what else is reported of each iteration. */
   final List<Node> outputs;
 
+  /** Whether it makes a jump of its own. The outputs cannot tell, as even data are inputs here. */
+  final boolean jumps;
+
   private @Nullable Program program;
 
-  Body(List<State> states, List<Operand> operands, List<Node> reported) {
+  Body(List<State> states, List<Operand> operands, List<Node> reported, boolean jumps) {
+    this.jumps = jumps;
     this.states = states;
     this.operands = operands;
     leaves =

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Makes a {@link Scan} of the part of a loop's body that passes values on. What does not depend on
@@ -51,8 +52,13 @@ final class Lags {
   /** Defines the placeholders and sources in the loop. */
   void solve(List<Node> wanted, int count, Runnable interrupt) {
     List<Node> inputs = new ArrayList<>(lags.stream().map(Lag::initial).toList());
-    operands.forEach(node -> inputs.add(loop.varies(node) ? loop.stack(node) : node));
     List<Node> extras = worthKeeping(wanted);
+    // The step may declare an operand's jump to be the seam of a piecewise formula.
+    boolean smooth = !jumps(extras, operands.stream().filter(o -> values(o).jumps()).toList());
+    for (Node operand : operands) {
+      Node values = values(operand);
+      inputs.add(smooth && values.jumps() ? values.smooth() : values);
+    }
     Scan scan = new Scan(body(extras), count, false, interrupt);
     Node all = scan.rebuild(inputs.toArray(Node[]::new));
     int output = 0;
@@ -62,6 +68,10 @@ final class Lags {
     for (Node extra : extras) {
       loop.define(extra, Marker.COLUMN.rebuild(scan.column(all, output++)));
     }
+  }
+
+  private Node values(Node operand) {
+    return loop.varies(operand) ? loop.stack(operand) : operand;
   }
 
   /**
@@ -102,6 +112,19 @@ final class Lags {
       Node leaf = inside.apply(lag.placeholder());
       states.add(new Body.State(leaf, inside.apply(lag.source()), lag.initial().size, true));
     }
-    return new Body(states, leaves, extras.stream().map(inside).toList());
+    return new Body(states, leaves, extras.stream().map(inside).toList(), jumps(extras, List.of()));
+  }
+
+  /** Whether a source or an extra jumps, if just these operands do. */
+  private boolean jumps(List<Node> extras, List<Node> given) {
+    Set<Node> jumping = new HashSet<>(given);
+    for (Node node : step) {
+      int inherited = Arrays.stream(node.inputs).anyMatch(jumping::contains) ? Traits.JUMP : 0;
+      if ((Traits.of(node.operation, node.inputs, Traits.INPUT | inherited) & Traits.JUMP) != 0) {
+        jumping.add(node);
+      }
+    }
+    return Stream.concat(lags.stream().map(Lag::source), extras.stream())
+        .anyMatch(jumping::contains);
   }
 }

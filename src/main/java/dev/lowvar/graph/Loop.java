@@ -56,10 +56,12 @@ public final class Loop implements AutoCloseable {
    * @param wanted nodes that will be stacked; only the speed depends on this
    */
   public void recur(List<Lag> lags, List<Node> wanted) {
-    Dependence dependence = new Dependence(this, lags);
-    dependence.solveSingly(this::solveWithoutScan);
-    for (List<Lag> group : dependence.groups()) {
-      new Lags(this, group).solve(wanted, count, graph.interrupt);
+    for (List<Lag> tier : Tiers.of(this, lags)) {
+      Dependence dependence = new Dependence(this, tier);
+      dependence.solveSingly(this::solveWithoutScan);
+      for (List<Lag> group : dependence.groups()) {
+        new Lags(this, group).solve(wanted, count, graph.interrupt);
+      }
     }
   }
 

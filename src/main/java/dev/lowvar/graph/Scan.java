@@ -147,6 +147,6 @@ final class Scan implements Operation {
 
   @Override
   public boolean jumps(Node[] inputs) {
-    return body.outputs.stream().anyMatch(Node::jumps);
+    return body.jumps;
   }
 }

@@ -94,7 +94,7 @@ final class ScanAdjoint {
     read.addAll(Order.of(states.keySet().stream().map(State::source).toList()));
     List<Operand> operands =
         offered.keySet().stream().filter(o -> read.contains(o.leaf())).toList();
-    Body back = new Body(List.copyOf(states.keySet()), operands, reported);
+    Body back = new Body(List.copyOf(states.keySet()), operands, reported, body.jumps);
     return new Scan(back, scan.count, true, scan.interrupt);
   }
 }

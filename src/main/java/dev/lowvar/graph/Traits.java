@@ -17,6 +17,11 @@ final class Traits {
     for (Node input : inputs) {
       traits |= input.traits;
     }
+    return of(operation, inputs, traits);
+  }
+
+  /** The same, if the inputs had these traits between them. */
+  static int of(Operation operation, Node[] inputs, int traits) {
     if (operation == Marker.SMOOTH) {
       return traits & ~JUMP;
     }

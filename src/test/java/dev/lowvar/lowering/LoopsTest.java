@@ -186,6 +186,53 @@ class LoopsTest {
     assertThat(both.work()).isEqualTo(stan(alone).work());
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "if (n == 1) v[n] = b[1]; else v[n] = sin(v[n - 1] * b[2]) + y[n];",
+        "if (y[n] > 0) s = tanh(s * b[1]) + b[2];",
+        "s = sin(pow(s^2, b[3])) + y[n];",
+        "if (y[n] > d) d = y[n]; s = tanh(s * b[1] + d);",
+        "d = 0.5 * d + y[n]; s = d > 1 ? sin(s) : s * b[1];",
+        "s = sin(s * b[1]) + y[n]; if (s > d) d = s;"
+      })
+  void aRecordedRecurrenceStaysContinuous(String body) {
+    assertThat(withUnused(body).continuous()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "s = s > y[n] ? s * b[1] : sin(s);",
+        "s = y[n] > b[1] ? s * b[2] : sin(s);",
+        "s = s ? sin(s) * b[1] : 1;",
+        "s = sin(s) + floor(s * b[1]);",
+        "d = sin(d * b[1]) + y[n]; s = sin(s) + b[d > 0 ? 1 : 2];",
+        "d = d > b[1] ? d / 2 : d + 1; s = sin(s) + d;",
+        "t = tanh(t .* b + y[n]); target += t[1] > 0;"
+      })
+  void aJumpInARecordedRecurrenceIsSeen(String body) {
+    assertThat(withUnused(body).continuous()).isFalse();
+  }
+
+  /** With a variable d that the density does not read after the loop. */
+  private static Target withUnused(String body) {
+    return stan(counted(200, PADDING + body).replace("real s = 1;", "real s = 1; real d = 0;"));
+  }
+
+  @Test
+  void aRecurrenceOnDataStaysKnownThoughOneOnParametersReadsIt() {
+    String program =
+        """
+        parameters { vector[3] b; }
+        model {
+          array[200] int c; c[1] = 1; real s = 0;
+          for (n in 2:200) { c[n] = c[n - 1] % 3 + 1; s = tanh(s * b[1] + c[n - 1]); }
+          target += s + sum(head(b, c[200]));
+        }""";
+    assertThat(at(stan(program), 0.3, -0.4, 0.9).gradientAt(0)).endsWith(1, 0);
+  }
+
   @Test
   void aNegativeVarianceSpoilsTheRestOfALongRecurrence() {
     String body = PADDING + "s = sqrt(b[1] * s^2 + (n == 100 ? b[2] : 1));";
