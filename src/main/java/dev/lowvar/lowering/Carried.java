@@ -7,17 +7,19 @@ import java.util.List;
 
 /** The values that a loop's iterations pass on, as the state of one recurrence. */
 final class Carried {
-  private static final int MAX_LAGS = 512;
+  static final int MAX_LAGS = 512;
 
   private final Loop loop;
+  private final int mostLags;
   private final List<Loop.Lag> lags = new ArrayList<>();
 
-  Carried(Loop loop) {
+  Carried(Loop loop, int mostLags) {
     this.loop = loop;
+    this.mostLags = Math.min(mostLags, MAX_LAGS);
   }
 
   void add(Loop.Lag lag) {
-    if (lags.size() == MAX_LAGS) {
+    if (lags.size() == mostLags) {
       throw new Unmappable();
     }
     lags.add(lag);

@@ -30,6 +30,7 @@ final class MappedLoop {
 
   private final Machine machine;
   private final Loop loop;
+  private final int mostLags;
   private final long birth;
   private final int depth;
   private final Map<Store, Shadow> shadows = new LinkedHashMap<>();
@@ -37,8 +38,10 @@ final class MappedLoop {
 
   private long charged;
 
-  MappedLoop(Machine machine, Loop loop, int count, boolean recurs) {
-    this.recurs = recurs;
+  /** The iterations may pass on at most {@code mostLags} values. */
+  MappedLoop(Machine machine, Loop loop, int count, int mostLags) {
+    this.mostLags = mostLags;
+    recurs = mostLags > 0;
     this.machine = machine;
     this.loop = loop;
     this.count = count;
@@ -76,7 +79,7 @@ final class MappedLoop {
   }
 
   private void commit(int firstTerm) {
-    Carried carried = new Carried(loop);
+    Carried carried = new Carried(loop, mostLags);
     shadows.values().forEach(shadow -> shadow.analyse(carried));
     List<Term> terms = machine.terms.subList(firstTerm, machine.terms.size());
     carried.solve(terms.stream().map(Term::value).toList());

@@ -26,6 +26,12 @@ final class Mapping {
    */
   private static final int FEWEST_RECURRING = 1000;
 
+  /**
+   * The same if it passes on more values than its body has operations. Recorded, it takes that
+   * state apart element by element, which can be ten times slower than the unrolled vector steps.
+   */
+  private static final int FEWEST_WIDE = 40_000;
+
   private final Machine machine;
   private final Statement.For statement;
   private final Accesses accesses;
@@ -76,26 +82,27 @@ final class Mapping {
   private boolean together(Node counters) {
     Map<Store, double[]> guesses = new HashMap<>();
     long before = machine.session.operations();
-    if (pass(counters, guesses, false)) {
+    if (pass(counters, guesses, 0)) {
       return true;
     }
-    long unrolled = (machine.session.operations() - before) * counters.size();
+    long each = machine.session.operations() - before;
+    long unrolled = each * counters.size();
     // The first pass may only have learnt how variables such as 'pos += 1' advance.
-    if (!guesses.isEmpty() && pass(counters, guesses, false)) {
+    if (!guesses.isEmpty() && pass(counters, guesses, 0)) {
       return true;
     }
     return reason == Unmappable.Reason.RECURS
         && unrolled >= FEWEST_RECURRING
-        && pass(counters, guesses, true);
+        && pass(counters, guesses, unrolled < FEWEST_WIDE ? (int) each : Carried.MAX_LAGS);
   }
 
-  private boolean pass(Node counters, Map<Store, double[]> guesses, boolean recurs) {
+  private boolean pass(Node counters, Map<Store, double[]> guesses, int mostLags) {
     int depth = machine.branches.depth();
     int terms = machine.terms.size();
     sizes = new double[0];
     reason = Unmappable.Reason.OTHER;
     try (Loop loop = machine.graph.loop(counters.size())) {
-      if (run(new MappedLoop(machine, loop, counters.size(), recurs), counters, guesses)) {
+      if (run(new MappedLoop(machine, loop, counters.size(), mostLags), counters, guesses)) {
         return true;
       }
     } catch (Unmappable e) {

@@ -234,6 +234,20 @@ class LoopsTest {
   }
 
   @Test
+  void aShortRecurrenceOnALongVectorCostsNoMoreThanUnrolled() {
+    String program =
+        """
+        parameters { vector[3] b; }
+        model {
+          vector[100] s = linspaced_vector(100, 0, 1) * b[1]; int n = 0;
+          %s s = s * b[2] + sin(%s); target += normal_lpdf(sum(s) | 0, 1); }
+        }""";
+    Target counted = stan(program.formatted("for (i in 1:300) {", "i"));
+    Target unrolled = stan(program.formatted("while (n < 300) { n += 1;", "n"));
+    assertThat(counted.evaluatorBytes()).isLessThanOrEqualTo(unrolled.evaluatorBytes());
+  }
+
+  @Test
   void aNegativeVarianceSpoilsTheRestOfALongRecurrence() {
     String body = PADDING + "s = sqrt(b[1] * s^2 + (n == 100 ? b[2] : 1));";
     assertThat(at(stan(counted(200, body)), 0.3, -0.4, 0.9).logDensity[0]).isFinite();
