@@ -21,7 +21,9 @@ record Leg(Scan scan, int from) implements Operation {
       return node;
     }
     Body body = whole.body;
-    Node[] legs = new Node[Division.stretchesOf(whole.count)];
+    // Each leg holds a lag's worth of entries besides its own.
+    int lag = body.states.stream().mapToInt(Body.State::lag).max().orElse(1);
+    Node[] legs = new Node[Math.min(Division.stretchesOf(whole.count), 1 + whole.count / lag)];
     Node[] inputs = node.inputs.clone();
     for (int i = 0; i < legs.length; i++) {
       int index = whole.backwards ? legs.length - 1 - i : i;

@@ -136,6 +136,17 @@ class ScanTest {
   }
 
   @Test
+  void aLongLagIsNotKeptManyTimesOver() {
+    int rows = 200_000;
+    UnaryOperator<Node> density =
+        x ->
+            scan(new Graph(), x.broadcast(rows / 2), data(1, rows), (s, y) -> s.logSumExp(y)).sum();
+    assertTrue(
+        Checks.compile(1, density).program(Want.DENSITY_AND_GRADIENT).layout.slots() < 10 * rows);
+    check(1, density);
+  }
+
+  @Test
   void aScanOnDataCanBeCancelled() {
     Graph cancelled =
         new Graph(
