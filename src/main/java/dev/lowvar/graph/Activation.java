@@ -29,10 +29,7 @@ final class Activation {
   /** Lays the frame out again, with nothing in it but the constants. */
   void resize(int width) {
     frame.resize(layout.slots(), width);
-    List<Layout.Resident> residents = layout.residents;
-    for (int i = 0; i < residents.size(); i++) {
-      frame.load(residents.get(i).constant(), residents.get(i).slot());
-    }
+    frame.loadResidents(layout, 0);
   }
 
   /** Takes over the kernels and the shape of a frame in which this program is one step. */

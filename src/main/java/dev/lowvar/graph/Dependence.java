@@ -11,7 +11,7 @@ import java.util.function.BiPredicate;
 
 /**
  * Which lags of a loop read which. They are solved apart where they can be, so that one may be
- * linear, constant, smooth or unused though another is not.
+ * linear or unused though another is not.
  */
 final class Dependence {
   private final List<Lag> lags;

@@ -101,14 +101,19 @@ final class Division {
     return Integer.highestOneBit(Math.max(1, Math.max(few, many)));
   }
 
+  /** Null unless its rows can be made in pieces. */
+  private @Nullable Extent followable(Node node) {
+    return isSink(node) ? null : extents.get(node);
+  }
+
   private @Nullable Extent extent(Node node, Cut cut) {
     int stretches = stretchesOf(cut.rows());
     double drift = 0;
     boolean tiles = cut.tiles();
     for (int i = 0; i < node.inputs.length; i++) {
       if (cut.follows().test(i) && !node.inputs[i].isConstant()) {
-        Extent input = extents.get(node.inputs[i]);
-        if (input == null || isSink(node.inputs[i])) {
+        Extent input = followable(node.inputs[i]);
+        if (input == null) {
           return null;
         }
         stretches = Math.max(stretches, input.stretches);
@@ -133,7 +138,7 @@ final class Division {
     if (node.operation instanceof Leg leg) {
       for (int i = 0; i < node.inputs.length; i++) {
         Node input = node.inputs[i];
-        boolean cut = leg.scan().body.varies(i) && extents.containsKey(input) && !isSink(input);
+        boolean cut = leg.scan().body.varies(i) && followable(input) != null;
         (cut ? followed : whole).add(input);
       }
       return;

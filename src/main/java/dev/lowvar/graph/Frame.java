@@ -132,6 +132,14 @@ final class Frame {
     blocks.spread(constant.values(), 0, memory, at(slot), constant.size, width);
   }
 
+  /** For a layout whose first row lies at this slot. */
+  void loadResidents(Layout layout, int first) {
+    for (int i = 0; i < layout.residents.size(); i++) {
+      Layout.Resident resident = layout.residents.get(i);
+      load(resident.constant(), first + resident.slot());
+    }
+  }
+
   void clear(int to, int rows) {
     blocks.clear(memory, to, rows * width);
   }

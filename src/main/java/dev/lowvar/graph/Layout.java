@@ -63,7 +63,8 @@ final class Layout {
     return Objects.requireNonNull(places.get(node));
   }
 
-  private static Node owner(Node node) {
+  /** The node in whose rows this one lies. */
+  static Node owner(Node node) {
     return node.operation instanceof Slice ? node.inputs[0] : node;
   }
 

@@ -56,7 +56,7 @@ record Leg(Scan scan, int from) implements Operation {
 
   /** Whether a node is a leg's result, or part of one. */
   static boolean made(Node node) {
-    return (node.operation instanceof Slice ? node.inputs[0] : node).operation instanceof Leg;
+    return Layout.owner(node).operation instanceof Leg;
   }
 
   /** The rows that it reads of an input that varies. */

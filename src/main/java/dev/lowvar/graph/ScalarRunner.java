@@ -35,7 +35,7 @@ final class ScalarRunner implements BodyRunner {
         }
       };
 
-  private final List<Layout.Resident> residents;
+  private final Layout layout;
   private final List<Instruction> instructions = new ArrayList<>();
   private final Blocks.Loop[] loops;
   private final double work;
@@ -50,7 +50,7 @@ final class ScalarRunner implements BodyRunner {
 
   ScalarRunner(Body body) {
     translate(body);
-    residents = body.program().layout.residents;
+    layout = body.program().layout;
     loops = new Blocks.Loop[instructions.size()];
     work = body.program().work() + loops.length;
     operands = new Operands[2][loops.length];
@@ -115,9 +115,7 @@ final class ScalarRunner implements BodyRunner {
 
   @Override
   public void run(Frame frame, int count, Track[] leaves, Track[] outputs, int scratch) {
-    for (int i = 0; i < residents.size(); i++) {
-      frame.load(residents.get(i).constant(), scratch + residents.get(i).slot());
-    }
+    frame.loadResidents(layout, scratch);
     bind(frame, leaves, outputs, scratch);
     double[] memory = frame.memory;
     for (int t = 0; t < count; t++) {

@@ -7,15 +7,13 @@ import java.util.List;
 
 /** The values that a loop's iterations pass on, as the state of one recurrence. */
 final class Carried {
-  static final int MAX_LAGS = 512;
-
   private final Loop loop;
   private final int mostLags;
   private final List<Loop.Lag> lags = new ArrayList<>();
 
   Carried(Loop loop, int mostLags) {
     this.loop = loop;
-    this.mostLags = Math.min(mostLags, MAX_LAGS);
+    this.mostLags = mostLags;
   }
 
   void add(Loop.Lag lag) {

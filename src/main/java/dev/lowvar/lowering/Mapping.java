@@ -32,6 +32,8 @@ final class Mapping {
    */
   private static final int FEWEST_WIDE = 40_000;
 
+  private static final int MAX_LAGS = 512;
+
   private final Machine machine;
   private final Statement.For statement;
   private final Accesses accesses;
@@ -91,9 +93,10 @@ final class Mapping {
     if (!guesses.isEmpty() && pass(counters, guesses, 0)) {
       return true;
     }
+    int mostLags = unrolled < FEWEST_WIDE ? (int) Math.min(each, MAX_LAGS) : MAX_LAGS;
     return reason == Unmappable.Reason.RECURS
         && unrolled >= FEWEST_RECURRING
-        && pass(counters, guesses, unrolled < FEWEST_WIDE ? (int) each : Carried.MAX_LAGS);
+        && pass(counters, guesses, mostLags);
   }
 
   private boolean pass(Node counters, Map<Store, double[]> guesses, int mostLags) {
